@@ -24,6 +24,7 @@ mod error;
 mod ffi;
 mod geometry;
 mod io;
+mod memo;
 mod mesh;
 mod outline;
 mod pose;

@@ -59,6 +59,8 @@ thread_local! {
 pub struct Work {
     monitor: Monitor,
     threads: usize,
+    /// The fewest tasks for each thread.
+    lot: usize,
     span: (f32, f32),
 }
 
@@ -71,12 +73,17 @@ impl Work {
             0 => thread::available_parallelism().map_or(1, usize::from),
             count => count,
         };
-        Self { monitor: monitor.clone(), threads, span: (0.0, 1.0) }
+        Self { monitor: monitor.clone(), threads, lot: 1, span: (0.0, 1.0) }
     }
 
     /// The step of this work that runs from `from` to `to`, as shares of it.
     pub fn step(&self, from: f32, to: f32) -> Self {
         Self { span: (self.overall(from), self.overall(to)), ..self.clone() }
+    }
+
+    /// The same work, where a thread is only worth its start for at least this many tasks.
+    pub fn in_lots_of(&self, tasks: usize) -> Self {
+        Self { lot: tasks, ..self.clone() }
     }
 
     fn overall(&self, share: f32) -> f32 {
@@ -117,7 +124,7 @@ impl Work {
             results
         };
 
-        let mut results = match self.threads.min(count) {
+        let mut results = match self.threads.min(count / self.lot) {
             0 | 1 => drain(),
             threads => on_threads(threads, drain),
         };

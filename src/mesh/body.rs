@@ -5,10 +5,10 @@ use std::hash::{Hash, Hasher};
 use nalgebra::Matrix3;
 
 use super::box_tree::{Bounds, BoxTree};
-use super::memo::Shared;
 use super::part::Shell;
 use crate::error::Result;
 use crate::geometry::{Plane, Point3, Vector3};
+use crate::memo::Shared;
 use crate::work::Work;
 
 /// Points this far apart, as a share of their largest coordinate, differ as `f32` in any unit, and
@@ -168,6 +168,8 @@ pub struct Body {
     pub vertices: Vec<Vertex>,
     /// Over the shell's triangles.
     pub tree: BoxTree,
+    /// The most that any triangle spans along each axis.
+    pub stride: Vector3,
 }
 
 impl Body {
@@ -178,7 +180,8 @@ impl Body {
             work.check()?;
             boxes.push(Bounds::of(corners(&vertices, triangle)));
         }
-        Ok(Self { shell, vertices, tree: BoxTree::new(boxes) })
+        let stride = boxes.iter().fold(Vector3::zeros(), |most, b| most.sup(&(b.high - b.low)));
+        Ok(Self { shell, vertices, tree: BoxTree::new(boxes), stride })
     }
 
     #[inline]

@@ -2,7 +2,9 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::geometry::Point3;
+use crate::error;
+use crate::geometry::{DisjointSets, Point3, Vector3};
+use crate::work::Work;
 
 /// The most boxes in a leaf.
 pub const LEAF_SIZE: usize = 4;
@@ -17,6 +19,11 @@ impl Bounds {
     /// Overlaps nothing.
     pub fn empty() -> Self {
         Self { low: [f64::INFINITY; 3].into(), high: [f64::NEG_INFINITY; 3].into() }
+    }
+
+    /// Encloses everything.
+    pub fn all() -> Self {
+        Self { low: [f64::NEG_INFINITY; 3].into(), high: [f64::INFINITY; 3].into() }
     }
 
     #[inline]
@@ -35,8 +42,13 @@ impl Bounds {
         self
     }
 
-    pub fn padded(self, margin: f64) -> Self {
-        Self { low: self.low.map(|x| x - margin), high: self.high.map(|x| x + margin) }
+    pub fn padded(self, margins: Vector3) -> Self {
+        Self { low: self.low - margins, high: self.high + margins }
+    }
+
+    /// Whether a point is inside, and not on a face.
+    pub fn encloses(&self, point: Point3) -> bool {
+        self.low < point && point < self.high
     }
 
     #[inline]
@@ -159,5 +171,28 @@ impl BoxTree {
             }
         }
         Ok(())
+    }
+}
+
+/// Merges boxes until none overlap. The first of each group holds its box, and the rest are empty.
+pub fn merge_overlapping(
+    mut boxes: Vec<Bounds>,
+    work: &Work,
+) -> error::Result<(BoxTree, DisjointSets)> {
+    let mut groups = DisjointSets::new(boxes.len());
+    loop {
+        let (tree, mut merged) = (BoxTree::new(boxes.iter().copied()), false);
+        tree.pairs(&tree, |a, b| {
+            merged |= groups.join(a, b);
+            work.check()
+        })?;
+        if !merged {
+            return Ok((tree, groups));
+        }
+        for index in 0..boxes.len() {
+            let (bounds, first) =
+                (std::mem::replace(&mut boxes[index], Bounds::empty()), groups.find(index));
+            boxes[first] = boxes[first].with(&bounds);
+        }
     }
 }

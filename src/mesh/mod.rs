@@ -3,7 +3,6 @@
 mod body;
 mod box_tree;
 mod half_edges;
-mod memo;
 pub mod part;
 mod polygon;
 mod predicates;
@@ -18,8 +17,8 @@ mod union;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use crate::memo::{Memo, Shared};
 use body::Placement;
-use memo::{Memo, Shared};
 
 use part::{Shell, Size};
 use union::Uniter;
@@ -109,9 +108,8 @@ impl Mesher {
         // Thin parts pass their estimates, so the vertices are counted as they come, too.
         let built = AtomicUsize::new(0);
         // Progress goes by the parts' sizes, not by their count.
-        let shells = self.shells.fetch(&keys, &work.step(0.0, 0.0), |key| {
+        let shells = self.shells.fetch_indexed(&keys, &work.step(0.0, 0.0), |index| {
             part::within_limit(built.load(Ordering::Relaxed) as f64)?;
-            let index = keys.iter().position(|other| other == key).unwrap_or(0);
             let share = |parts: &[Size]| {
                 (parts.iter().map(|size| size.vertices).sum::<f64>() / total) as f32
             };

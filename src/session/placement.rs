@@ -16,8 +16,8 @@ use crate::skeleton::assembly::{ParentRule, PartInput, Thresholds};
 use crate::skeleton::sub_skeleton::SubSkeleton;
 use crate::work::{Monitor, Work};
 
-/// With fewer new strokes than this, starting a thread takes longer than it saves.
-const STROKES_WORTH_THREADS: usize = 12;
+/// For fewer new strokes than this, starting a thread takes longer than it saves.
+const STROKES_PER_THREAD: usize = 6;
 
 /// What follows from a part's strokes alone.
 #[derive(Debug)]
@@ -185,8 +185,8 @@ fn shapes(
         }
     }
     if !missing.is_empty() {
-        let threads = if missing.len() < STROKES_WORTH_THREADS { 1 } else { threads };
-        let made = Work::start(&Monitor::default(), threads).map(missing, |(index, boned)| {
+        let work = Work::start(&Monitor::default(), threads).in_lots_of(STROKES_PER_THREAD);
+        let made = work.map(missing, |(index, boned)| {
             let strokes = wanted[index].0;
             Shape::new(strokes, pixel, boned, known.get(&address(strokes)))
                 .map_err(|error| error.within(sketch::label(&sketch.parts[index].name)))

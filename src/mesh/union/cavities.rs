@@ -1,9 +1,7 @@
-//! Removes the walls of spaces that parts seal in, and any part that floats in such a space.
+//! Finds the walls of spaces that parts seal in, and any part that floats in such a space.
 
-use super::Surface;
 use crate::error::Result;
 use crate::geometry::{DisjointSets, Point3};
-use crate::mesh::body::corners;
 use crate::mesh::box_tree::Bounds;
 use crate::mesh::half_edges::NONE;
 use crate::work::Work;
@@ -13,23 +11,29 @@ struct Piece {
     point: Point3,
     /// Six times its volume, which is negative for the wall of a cavity.
     volume: f64,
-    triangles: Vec<u32>,
+    /// Whether all of it lies within the region that is known, so that it has no open edge.
+    whole: bool,
+    triangles: Vec<usize>,
 }
 
-pub fn fill(surface: &mut Surface, work: &Work) -> Result<()> {
-    let (count, labels) = label_pieces(surface, work)?;
-    if count == 1 {
-        return Ok(());
+/// The triangles that are sealed in. `triangles` has all of the surface that reaches into `region`;
+/// spaces that go beyond it are left.
+pub fn sealed(
+    triangles: &[[u32; 3]],
+    vertex_count: usize,
+    position: impl Fn(u32) -> Point3,
+    region: &Bounds,
+    work: &Work,
+) -> Result<Vec<usize>> {
+    let (count, labels) = label_pieces(triangles, vertex_count, work)?;
+    if count <= 1 {
+        return Ok(Vec::new());
     }
-    let pieces = measure_pieces(surface, &labels, work)?;
-    let mut hidden: Vec<_> = pieces.iter().map(|piece| piece.volume <= 0.0).collect();
-    for cavity in pieces.iter().filter(|piece| piece.volume <= 0.0) {
-        let walls = || {
-            cavity
-                .triangles
-                .iter()
-                .map(|&wall| corners(&surface.vertices, surface.triangles[wall as usize]))
-        };
+    let pieces = measure_pieces(triangles, &labels, &position, region, work)?;
+    let is_cavity = |piece: &Piece| piece.whole && piece.volume <= 0.0;
+    let mut hidden: Vec<_> = pieces.iter().map(is_cavity).collect();
+    for cavity in pieces.iter().filter(|piece| is_cavity(piece)) {
+        let walls = || cavity.triangles.iter().map(|&wall| triangles[wall].map(&position));
         let bounds = Bounds::of(walls().flatten());
         for (piece, hidden) in pieces.iter().zip(&mut hidden) {
             work.check()?;
@@ -40,21 +44,19 @@ pub fn fill(surface: &mut Surface, work: &Work) -> Result<()> {
             }
         }
     }
-    for (piece, _) in pieces.iter().zip(hidden).filter(|(_, hidden)| *hidden) {
-        piece
-            .triangles
-            .iter()
-            .for_each(|&triangle| surface.triangles[triangle as usize] = [NONE; 3]);
-    }
-    Ok(())
+    let hidden = pieces.into_iter().zip(hidden).filter(|(_, hidden)| *hidden);
+    Ok(hidden.flat_map(|(piece, _)| piece.triangles).collect())
 }
 
-/// The number of pieces and, if there are several, a label for each used vertex that its whole
-/// piece shares.
-fn label_pieces(surface: &Surface, work: &Work) -> Result<(usize, Vec<u32>)> {
+/// The number of connected pieces, and each vertex's piece: [`NONE`] if no triangle uses it.
+pub fn label_pieces(
+    triangles: &[[u32; 3]],
+    vertex_count: usize,
+    work: &Work,
+) -> Result<(usize, Vec<u32>)> {
     // Most triangles only carry a label on to a new vertex, which is quicker than a join.
-    let (mut labels, mut meetings, mut count) = (vec![NONE; surface.vertices.len()], Vec::new(), 0);
-    for triangle in &surface.triangles {
+    let (mut labels, mut meetings, mut count) = (vec![NONE; vertex_count], Vec::new(), 0);
+    for triangle in triangles {
         work.check()?;
         let known = triangle.map(|vertex| labels[vertex as usize]);
         let label = known[0].min(known[1]).min(known[2]).min(count);
@@ -67,31 +69,37 @@ fn label_pieces(surface: &Surface, work: &Work) -> Result<(usize, Vec<u32>)> {
         }
     }
     let mut sets = DisjointSets::new(count as usize);
-    let joins = meetings.into_iter().filter(|&(a, b)| sets.join(a as usize, b as usize)).count();
-    let pieces = count as usize - joins;
-    if pieces > 1 {
-        labels
-            .iter_mut()
-            .filter(|label| **label != NONE)
-            .for_each(|label| *label = sets.find(*label as usize) as u32);
+    meetings.into_iter().for_each(|(a, b)| _ = sets.join(a as usize, b as usize));
+    let (mut pieces, mut piece_count) = (Vec::with_capacity(count as usize), 0);
+    for label in 0..count as usize {
+        let first = sets.find(label);
+        pieces.push(if first == label { piece_count } else { pieces[first] });
+        piece_count += u32::from(first == label);
     }
-    Ok((pieces, labels))
+    labels.iter_mut().for_each(|label| *label = *pieces.get(*label as usize).unwrap_or(&NONE));
+    Ok((piece_count as usize, labels))
 }
 
-fn measure_pieces(surface: &Surface, labels: &[u32], work: &Work) -> Result<Vec<Piece>> {
-    let (mut pieces, mut numbers) = (Vec::new(), vec![NONE; labels.len()]);
-    for (index, triangle) in surface.live() {
+fn measure_pieces(
+    triangles: &[[u32; 3]],
+    labels: &[u32],
+    position: impl Fn(u32) -> Point3,
+    region: &Bounds,
+    work: &Work,
+) -> Result<Vec<Piece>> {
+    let mut pieces = Vec::new();
+    for (index, triangle) in triangles.iter().enumerate() {
         work.check()?;
-        let corners = corners(&surface.vertices, triangle);
-        let number = &mut numbers[labels[triangle[0] as usize] as usize];
-        if *number == NONE {
-            *number = pieces.len() as u32;
-            pieces.push(Piece { point: corners[0], volume: 0.0, triangles: Vec::new() });
+        let (corners, label) = (triangle.map(&position), labels[triangle[0] as usize] as usize);
+        // Pieces are numbered in the order of their first triangles.
+        if label == pieces.len() {
+            pieces.push(Piece { point: corners[0], volume: 0.0, whole: true, triangles: vec![] });
         }
-        let piece = &mut pieces[*number as usize];
+        let piece = &mut pieces[label];
         let [a, b, c] = corners.map(|corner| corner - piece.point);
         piece.volume += a.dot(&b.cross(&c));
-        piece.triangles.push(index as u32);
+        piece.whole = piece.whole && corners.into_iter().all(|corner| region.encloses(corner));
+        piece.triangles.push(index);
     }
     Ok(pieces)
 }

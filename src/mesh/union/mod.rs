@@ -3,48 +3,49 @@
 //! Parts are nudged out of exact ties, so that exact predicates on plain floats decide every
 //! crossing. Only triangles that cross are rebuilt. Each step checks its result and names the places
 //! where it is unsound: *faults*. The parts there are nudged further, and the union is tried again.
+//!
+//! | Step | Files |
+//! | --- | --- |
+//! | Where each two bodies cross, and what that buries | `seam`, `depths` |
+//! | Cutting the bodies along each group of seams | `knot`, `excerpt`, `trim`, `fill`, `patch` |
+//! | Removing the slivers | `tidy`, `collision`, `shading` |
+//! | The whole mesh | `remains`, `splice`, `cavities`, `welds` |
 
 mod cavities;
 mod collision;
+mod depths;
+mod excerpt;
 mod fill;
+mod knot;
 mod patch;
+mod remains;
 mod seam;
 mod shading;
+mod splice;
 mod tidy;
 mod trim;
+mod welds;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use patch::{Patch, Site};
+use depths::Crossed;
+use knot::{Knot, Strands};
+use patch::Patch;
+use remains::{Remains, Trimmed};
 use seam::Seam;
 use tidy::Tidied;
 
-use super::body::{Body, Nudge, Placement, Vertex};
+use super::body::{Body, Nudge, Placement};
 use super::box_tree::{Bounds, BoxTree};
-use super::half_edges::NONE;
-use super::memo::{Memo, Shared};
 use super::{MAX_CROSSINGS, Mesh};
 use crate::error::{Result, fail};
-use crate::geometry::{Point3, Vector3};
+use crate::geometry::Point3;
+use crate::memo::{Memo, Shared};
 use crate::work::Work;
 
 /// The most attempts at one union. Characters need one, and contrived ties a few.
 const MAX_ATTEMPTS: usize = 16;
-
-/// A surface on its way to being a [`Mesh`].
-struct Surface {
-    /// Those inside other parts are still here, unused.
-    vertices: Vec<Vertex>,
-    /// Whether a vertex is a corner of a triangle that was cut, so that tidying may remove it.
-    loose: Vec<bool>,
-    /// A removed triangle's corners are [`NONE`].
-    triangles: Vec<[u32; 3]>,
-    /// For each triangle, the index of its body.
-    bodies: Vec<u32>,
-    /// For each body, where each of its own triangles is in `triangles`: [`NONE`] if cut or hidden.
-    whole: Vec<Vec<u32>>,
-}
 
 /// Two bodies whose boxes overlap, by their indices, and where they cross.
 type Pair = ([usize; 2], Shared<Seam>);
@@ -54,6 +55,9 @@ type Pair = ([usize; 2], Shared<Seam>);
 pub struct Uniter {
     bodies: Memo<Placement, Body>,
     seams: Memo<[Shared<Body>; 2], Seam>,
+    depths: Memo<Crossed, Vec<i32>>,
+    knots: Memo<Strands, Knot>,
+    remains: Memo<Trimmed, Remains>,
     patches: Memo<Arc<Patch>, Tidied>,
     #[cfg(test)]
     pub attempts: usize,
@@ -68,6 +72,9 @@ impl Uniter {
         });
         self.bodies.sweep();
         self.seams.sweep();
+        self.depths.sweep();
+        self.knots.sweep();
+        self.remains.sweep();
         self.patches.sweep();
         mesh
     }
@@ -114,31 +121,55 @@ impl Uniter {
         faults: &mut Vec<Point3>,
         work: &Work,
     ) -> Result<Option<Mesh>> {
-        let pairs = self.find_seams(bodies, &work.step(0.2, 0.4))?;
+        let boxes = BoxTree::new(bodies.iter().map(|body| body.tree.bounds()));
+        let pairs = self.find_seams(bodies, &boxes, &work.step(0.2, 0.4))?;
         faults.extend(pairs.iter().flat_map(|(_, seam)| &seam.faults));
         if !faults.is_empty() {
             return Ok(None);
         }
-        let mut surface = trim::trim(bodies, &pairs, faults, work)?;
+
+        let crossed = Crossed::all(bodies, &pairs);
+        let depths =
+            self.depths.fetch(&crossed, &work.step(0.4, 0.4).in_lots_of(32), |c| Ok(c.depths()))?;
+        let (strands, members): (Vec<_>, Vec<_>) =
+            knot::group(bodies, &boxes, &pairs, work)?.into_iter().unzip();
+        let knots = self.knots.fetch_indexed(&strands, &work.step(0.4, 0.6), |knot| {
+            let depths: Vec<_> = members[knot].iter().map(|&body| &depths[body][..]).collect();
+            Knot::new(&strands[knot], &depths, work)
+        })?;
+        faults.extend(knots.iter().flat_map(|knot| &knot.faults));
         if !faults.is_empty() {
             return Ok(None);
         }
-        work.report(0.55);
-        cavities::fill(&mut surface, work)?;
 
-        let (patches, sites): (Vec<_>, Vec<Site>) =
-            patch::around_seams(&surface, bodies, work)?.into_iter().unzip();
-        let tidied =
-            self.patches.fetch(&patches, &work.step(0.65, 0.9), |patch| tidy::tidy(patch, work))?;
+        let trimmed = Trimmed::all(bodies, &depths, &knots, &members);
+        let remains =
+            self.remains.fetch(&trimmed, &work.step(0.6, 0.65).in_lots_of(3), |body| {
+                Remains::new(body, work)
+            })?;
+        faults.extend(remains.iter().flat_map(|remains| &remains.faults));
+        if !faults.is_empty() {
+            return Ok(None);
+        }
+
+        let patches = knots.iter().flat_map(|knot| &knot.patches);
+        let patches: Vec<_> = patches.map(|(patch, _)| patch.clone()).collect();
+        let tidied = self
+            .patches
+            .fetch(&patches, &work.step(0.65, 0.95), |patch| tidy::tidy(patch, work))?;
         faults.extend(tidied.iter().flat_map(|tidied| &tidied.faults));
         if tidied.iter().any(|tidied| tidied.triangles.is_empty()) {
             return Ok(None);
         }
-        sites.iter().zip(&tidied).for_each(|(site, tidied)| site.replace(&mut surface, tidied));
-        surface.finish(faults, work).map(Some)
+        splice::splice(&remains, &knots, &members, &tidied, faults, work).map(Some)
     }
 
-    fn find_seams(&mut self, bodies: &[Shared<Body>], work: &Work) -> Result<Vec<Pair>> {
+    fn find_seams(
+        &mut self,
+        bodies: &[Shared<Body>],
+        boxes: &BoxTree,
+        work: &Work,
+    ) -> Result<Vec<Pair>> {
         let within_limit = |crossings: usize| {
             if crossings > MAX_CROSSINGS {
                 fail!(
@@ -148,9 +179,8 @@ impl Uniter {
             }
             Ok(())
         };
-        let (tree, mut pairs) =
-            (BoxTree::new(bodies.iter().map(|body| body.tree.bounds())), Vec::new());
-        tree.pairs(&tree, |a, b| {
+        let mut pairs = Vec::new();
+        boxes.pairs(boxes, |a, b| {
             pairs.extend((a < b).then_some([a, b]));
             work.check().and_then(|()| within_limit(pairs.len()))
         })?;
@@ -170,7 +200,8 @@ impl Uniter {
 
     #[cfg(test)]
     pub fn kept(&self) -> usize {
-        self.bodies.count() + self.seams.count() + self.patches.count()
+        let cut = self.seams.count() + self.depths.count() + self.knots.count();
+        self.bodies.count() + cut + self.remains.count() + self.patches.count()
     }
 }
 
@@ -188,78 +219,4 @@ fn distinct(placements: Vec<Placement>, work: &Work) -> Result<(Vec<u32>, Vec<Pl
         alone.nudge = None;
     }
     Ok((parts, kept))
-}
-
-impl Surface {
-    /// The triangles that are left, with their indices.
-    fn live(&self) -> impl Iterator<Item = (usize, [u32; 3])> {
-        self.triangles.iter().copied().enumerate().filter(|(_, triangle)| triangle[0] != NONE)
-    }
-
-    /// Drops what is unused. Vertices that a host would weld are faults.
-    fn finish(&self, faults: &mut Vec<Point3>, work: &Work) -> Result<Mesh> {
-        let (mut mesh, mut resolutions) =
-            (Mesh::default(), Vec::with_capacity(self.vertices.len()));
-        mesh.positions.reserve(self.vertices.len());
-        mesh.normals.reserve(self.vertices.len());
-        mesh.triangles.reserve(self.triangles.len());
-        mesh.triangle_parts.reserve(self.triangles.len());
-        let mut numbers = vec![NONE; self.vertices.len()];
-        for (index, mut triangle) in self.live() {
-            work.check()?;
-            for corner in &mut triangle {
-                let (number, vertex) =
-                    (&mut numbers[*corner as usize], &self.vertices[*corner as usize]);
-                if *number == NONE {
-                    *number = mesh.positions.len() as u32;
-                    mesh.positions.push(vertex.position);
-                    mesh.normals.push(vertex.normal);
-                    resolutions.push(vertex.resolution());
-                }
-                *corner = *number;
-            }
-            mesh.triangles.push(triangle);
-            mesh.triangle_parts.push(self.bodies[index]);
-        }
-        find_welds(&mesh.positions, &resolutions, faults, work)?;
-        Ok(mesh)
-    }
-}
-
-/// Finds the points that lie within each other's resolution, by a sweep.
-fn find_welds(
-    points: &[Point3],
-    resolutions: &[f64],
-    faults: &mut Vec<Point3>,
-    work: &Work,
-) -> Result<()> {
-    // No drawing is likely to lie across this direction.
-    let direction = Vector3::new(0.613, 0.547, 0.571).normalize();
-    let levels: Vec<f64> = points.iter().map(|point| point.coords.dot(&direction)).collect();
-    let (low, high) = levels
-        .iter()
-        .fold((f64::MAX, f64::MIN), |(low, high), &level| (low.min(level), high.max(level)));
-    // Whole numbers sort fastest: each is a point's level, and then its index.
-    let scale = f64::from(u32::MAX) / (high - low);
-    let mut order: Vec<u64> = (0..)
-        .zip(levels)
-        .map(|(index, level)| u64::from(((level - low) * scale) as u32) << 32 | index)
-        .collect();
-    work.check()?;
-    order.sort_unstable();
-    for (place, &key) in order.iter().enumerate() {
-        work.check()?;
-        let a = key as u32 as usize;
-        let last_level = (key >> 32) + u64::from((resolutions[a] * scale) as u32) + 1;
-        for b in order[place + 1..]
-            .iter()
-            .take_while(|&later| later >> 32 <= last_level)
-            .map(|&later| later as u32 as usize)
-        {
-            if (points[a] - points[b]).norm() < resolutions[a].min(resolutions[b]) {
-                faults.extend([points[a], points[b]]);
-            }
-        }
-    }
-    Ok(())
 }

@@ -2,16 +2,13 @@
 //! that its tidying depends on, so an edit elsewhere leaves it equal, and its result is used again.
 
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
 
-use super::Surface;
-use super::tidy::Tidied;
+use super::trim::Surface;
 use crate::error::Result;
 use crate::geometry::DisjointSets;
-use crate::mesh::body::{Body, Vertex, corners};
-use crate::mesh::box_tree::{Bounds, BoxTree};
+use crate::mesh::body::{Vertex, corners};
+use crate::mesh::box_tree::{Bounds, merge_overlapping};
 use crate::mesh::half_edges::NONE;
-use crate::mesh::memo::Shared;
 use crate::work::Work;
 
 #[derive(Debug, Default, PartialEq)]
@@ -36,25 +33,12 @@ impl Hash for Patch {
 /// The surface's numbers for what is in a patch.
 #[derive(Clone, Default)]
 pub struct Site {
-    vertices: Vec<u32>,
-    triangles: Vec<usize>,
+    pub vertices: Vec<u32>,
+    pub triangles: Vec<usize>,
     obstacles: Vec<usize>,
 }
 
 impl Site {
-    pub fn replace(&self, surface: &mut Surface, tidied: &Tidied) {
-        for ((&index, triangle), &body) in
-            self.triangles.iter().zip(&tidied.triangles).zip(&tidied.bodies)
-        {
-            surface.triangles[index] =
-                triangle.map(|vertex| *self.vertices.get(vertex as usize).unwrap_or(&NONE));
-            surface.bodies[index] = body;
-        }
-        for &(vertex, normal) in &tidied.normals {
-            surface.vertices[self.vertices[vertex as usize] as usize].normal = normal;
-        }
-    }
-
     fn patch(&mut self, surface: &Surface, numbers: &mut [u32]) -> Patch {
         let mut renumber = |&triangle: &usize| {
             surface.triangles[triangle].map(|vertex| {
@@ -83,11 +67,7 @@ impl Site {
 }
 
 /// Patches whose boxes are apart. Tidying stays within the box, so they cannot come to cross.
-pub fn around_seams(
-    surface: &Surface,
-    bodies: &[Shared<Body>],
-    work: &Work,
-) -> Result<Vec<(Arc<Patch>, Site)>> {
+pub fn around_seams(surface: &Surface, work: &Work) -> Result<Vec<(Patch, Site)>> {
     let is_loose = |vertex: &u32| surface.loose[*vertex as usize];
     let bounds_of = |triangle| Bounds::of(corners(&surface.vertices, triangle));
     let (mut sets, mut near_seams) = (DisjointSets::new(surface.vertices.len()), Vec::new());
@@ -116,46 +96,12 @@ pub fn around_seams(
     let (tree, mut groups) = merge_overlapping(boxes, work)?;
     near_seams.iter().for_each(|&(index, group)| sites[groups.find(group)].triangles.push(index));
 
-    numbers.fill(NONE);
-    let (body_boxes, mut patches) =
-        (BoxTree::new(bodies.iter().map(|body| body.tree.bounds())), Vec::new());
-    for (index, mut site) in
-        sites.into_iter().enumerate().filter(|(_, site)| !site.triangles.is_empty())
-    {
+    for (index, triangle) in surface.live().filter(|(_, own)| !own.iter().any(is_loose)) {
         work.check()?;
-        body_boxes.search(tree.item(index), |body| {
-            bodies[body].tree.search(tree.item(index), |own| {
-                let place = surface.whole[body][own] as usize;
-                if surface
-                    .triangles
-                    .get(place)
-                    .is_some_and(|triangle| triangle[0] != NONE && !triangle.iter().any(is_loose))
-                {
-                    site.obstacles.push(place);
-                }
-            });
-        });
-        patches.push((Arc::new(site.patch(surface, &mut numbers)), site));
+        tree.search(&bounds_of(triangle), |site| sites[site].obstacles.push(index));
     }
-    Ok(patches)
-}
 
-/// Merges boxes until none overlap. The first of each group holds its box, and the rest are empty.
-fn merge_overlapping(mut boxes: Vec<Bounds>, work: &Work) -> Result<(BoxTree, DisjointSets)> {
-    let mut groups = DisjointSets::new(boxes.len());
-    loop {
-        let (tree, mut merged) = (BoxTree::new(boxes.iter().copied()), false);
-        tree.pairs(&tree, |a, b| {
-            merged |= groups.join(a, b);
-            work.check()
-        })?;
-        if !merged {
-            return Ok((tree, groups));
-        }
-        for index in 0..boxes.len() {
-            let (bounds, first) =
-                (std::mem::replace(&mut boxes[index], Bounds::empty()), groups.find(index));
-            boxes[first] = boxes[first].with(&bounds);
-        }
-    }
+    numbers.fill(NONE);
+    let sites = sites.into_iter().filter(|site| !site.triangles.is_empty());
+    Ok(sites.map(|mut site| (site.patch(surface, &mut numbers), site)).collect())
 }

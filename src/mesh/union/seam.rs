@@ -11,6 +11,9 @@ use crate::mesh::half_edges::sides;
 use crate::mesh::predicates::{Piercing, above, pierce, pierce_at_heights};
 use crate::work::Work;
 
+/// A triangle reaches one stride from its corner. The rest is a margin for rounding.
+const RING_WIDTH: f64 = 1.01;
+
 /// An edge of one body through a triangle of the other.
 #[derive(Debug)]
 pub struct Crossing {
@@ -30,12 +33,14 @@ pub struct Segment {
     pub ends: [u32; 2],
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Seam {
     pub crossings: Vec<Crossing>,
     pub segments: Vec<Segment>,
     /// Whether each body's vertex 0 is inside the other.
     pub buried: [bool; 2],
+    /// Encloses the triangles that are cut, and all that share a corner with them.
+    pub reach: Bounds,
     pub faults: Vec<Point3>,
 }
 
@@ -43,11 +48,17 @@ impl Seam {
     pub fn new(bodies: [&Body; 2], work: &Work) -> Result<Self> {
         let buried =
             [0, 1].map(|side| contains(bodies[1 - side], bodies[side].vertices[0].position));
-        let (mut seam, mut known) = (Self { buried, ..Self::default() }, FxHashMap::default());
+        let (crossings, segments, faults, mut known) = Default::default();
+        let mut seam = Self { crossings, segments, buried, reach: Bounds::empty(), faults };
         bodies[0].tree.pairs(&bodies[1].tree, |a, b| {
             seam.cross(bodies, [a, b], &mut known);
             work.check()
         })?;
+        for (side, body) in bodies.iter().enumerate() {
+            let cut = seam.segments.iter().map(|s| body.tree.item(s.triangles[side] as usize));
+            let cut = cut.fold(Bounds::empty(), Bounds::with);
+            seam.reach = seam.reach.with(&cut.padded(RING_WIDTH * body.stride));
+        }
         Ok(seam)
     }
 

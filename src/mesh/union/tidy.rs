@@ -3,6 +3,7 @@
 
 use smallvec::SmallVec;
 
+use super::cavities::label_pieces;
 use super::collision::{collide, cross_as_f32};
 use super::patch::Patch;
 use super::shading::fillet;
@@ -27,9 +28,12 @@ const LINE_SLACKS: [f64; 2] = [0.01, 0.5];
 /// An edit turns no triangle's normal further than this, by the cosine.
 const MAX_TURN: f64 = 0.5;
 
-/// A patch's triangles after tidying, each in its old place. Empty if it was not manifold.
+/// A patch after tidying. Empty if it was not manifold.
 #[derive(Debug, Default)]
 pub struct Tidied {
+    /// The patch's vertices that its triangles still use, each with its connected piece.
+    pub vertices: Vec<(u32, u32)>,
+    pub piece_count: usize,
     pub triangles: Vec<[u32; 3]>,
     pub bodies: Vec<u32>,
     /// The vertices whose normals change.
@@ -67,12 +71,13 @@ pub fn tidy(patch: &Patch, work: &Work) -> Result<Tidied> {
     tidier.mend_all(SLIVER, work)?;
     tidier.line_slack = LINE_SLACKS[1];
     tidier.mend_all(SPLINTER, work)?;
-    Ok(Tidied {
-        faults: tidier.faults(work)?,
-        normals: fillet(&tidier.vertices, &tidier.edges, &tidier.bodies),
-        triangles: tidier.edges.triangles,
-        bodies: tidier.bodies,
-    })
+    let faults = tidier.faults(work)?;
+    let normals = fillet(&tidier.vertices, &tidier.edges, &tidier.bodies);
+    let left = tidier.edges.triangles.into_iter().zip(tidier.bodies).filter(|t| t.0[0] != NONE);
+    let (triangles, bodies): (Vec<_>, _) = left.unzip();
+    let (piece_count, pieces) = label_pieces(&triangles, patch.vertices.len(), work)?;
+    let vertices = (0..).zip(pieces).filter(|&(_, piece)| piece != NONE).collect();
+    Ok(Tidied { vertices, piece_count, triangles, bodies, normals, faults })
 }
 
 /// What an edit would do to one triangle. Corners of [`NONE`] remove it.
@@ -376,7 +381,7 @@ impl Tidier<'_> {
             let Some(vertex) = ends.find(|vertex| vertex.parts > 1) else { continue };
             let mut sound = shape.width > vertex.resolution();
             if vertex.fits_f32() {
-                let region = self.tree.item(index).padded(vertex.resolution());
+                let region = self.tree.item(index).padded(Vector3::repeat(vertex.resolution()));
                 // Between two sheets that face the same way lies a third that does not.
                 self.tree.search(&region, |other| {
                     sound = sound

@@ -1,19 +1,44 @@
-//! Cuts from each body what lies inside the others.
+//! Cuts from each body of a knot what lies inside the others.
 //!
-//! A point's *depth* is the number of other bodies around it. It changes by one at each crossing,
-//! so it is counted along edges and seams, and what has a depth of 0 is visible.
-//! Here all bodies' vertices and triangles are numbered in one run.
+//! A point's depth changes by one at each crossing, so it is counted along edges and seams, and
+//! what has a depth of 0 is visible. Here all bodies' triangles are numbered in one run, and so are
+//! the vertices of their excerpts.
 
 use rustc_hash::FxHashMap;
 
-use super::{Pair, Surface, fill};
+use super::excerpt::Excerpt;
+use super::knot::Strands;
+use super::{Pair, fill};
 use crate::error::Result;
 use crate::geometry::Point3;
+use crate::memo::Shared;
 use crate::mesh::body::{Body, Vertex, meeting};
 use crate::mesh::half_edges::{NONE, sides};
-use crate::mesh::memo::Shared;
 use crate::mesh::predicates::{Piercing, pierce};
 use crate::work::Work;
+
+/// What is visible of a knot's excerpts.
+pub struct Surface {
+    /// The excerpts' vertices, hidden ones too, and then the new ones.
+    pub vertices: Vec<Vertex>,
+    /// Whether a vertex is a corner of a triangle that was cut, so that tidying may remove it.
+    pub loose: Vec<bool>,
+    /// A removed triangle's corners are [`NONE`].
+    pub triangles: Vec<[u32; 3]>,
+    /// For each triangle, the index of its body.
+    pub bodies: Vec<u32>,
+    /// For each triangle, its number in that body; none for a piece of a cut one.
+    pub whole: Vec<Option<u32>>,
+    /// For each body, its triangles that were cut.
+    pub cut: Vec<Vec<u32>>,
+}
+
+impl Surface {
+    /// The triangles that are left, with their indices.
+    pub fn live(&self) -> impl Iterator<Item = (usize, [u32; 3])> {
+        self.triangles.iter().copied().enumerate().filter(|(_, triangle)| triangle[0] != NONE)
+    }
+}
 
 /// A crossing on an edge of a body.
 struct Stop {
@@ -35,86 +60,68 @@ struct Cut {
 
 struct Trimmer<'a> {
     bodies: &'a [Shared<Body>],
+    excerpts: &'a [Excerpt],
     first_vertices: Vec<u32>,
     first_triangles: Vec<u32>,
     vertices: Vec<Vertex>,
-    /// Of the bodies' own vertices and then of the crossings.
+    /// Of the excerpts' vertices and then of the crossings.
     depths: Vec<i32>,
     faults: &'a mut Vec<Point3>,
     work: &'a Work,
 }
 
+/// `excerpts` and `depths` are for each of the bodies.
 pub fn trim(
-    bodies: &[Shared<Body>],
-    pairs: &[Pair],
+    Strands { bodies, pairs }: &Strands,
+    excerpts: &[Excerpt],
+    depths: &[&[i32]],
     faults: &mut Vec<Point3>,
     work: &Work,
 ) -> Result<Surface> {
-    let firsts = |count: fn(&Body) -> usize| {
-        bodies
-            .iter()
-            .scan(0, |sum, body| Some(std::mem::replace(sum, *sum + count(body) as u32)))
-            .collect()
-    };
-    let own: usize = bodies.iter().map(|body| body.vertices.len()).sum();
+    let own: usize = excerpts.iter().map(|excerpt| excerpt.vertices.len()).sum();
     let crossings: usize = pairs.iter().map(|(_, seam)| seam.crossings.len()).sum();
     let mut trimmer = Trimmer {
         bodies,
-        first_vertices: firsts(|body| body.vertices.len()),
-        first_triangles: firsts(|body| body.shell.triangles.len()),
+        excerpts,
+        first_vertices: firsts(excerpts.iter().map(|excerpt| excerpt.vertices.len())),
+        first_triangles: firsts(bodies.iter().map(|body| body.shell.triangles.len())),
         vertices: Vec::with_capacity(own + 2 * crossings),
-        depths: vec![0; own + crossings],
+        depths: Vec::with_capacity(own + crossings),
         faults,
         work,
     };
-    trimmer.count_depths(pairs)?;
+    for ((body, excerpt), depths) in bodies.iter().zip(excerpts).zip(depths) {
+        work.check()?;
+        trimmer.vertices.extend(excerpt.vertices.iter().map(|&own| body.vertices[own as usize]));
+        trimmer.depths.extend(excerpt.vertices.iter().map(|&own| depths[own as usize]));
+    }
+    trimmer.depths.resize(own + crossings, 0);
     let (mut stops, cuts) = trimmer.gather(pairs)?;
     trimmer.follow_edges(&mut stops)?;
     let borders = trimmer.follow_seams(&cuts)?;
     trimmer.keep_visible(&stops, &cuts, &borders)
 }
 
+/// Where each run starts, if runs of these lengths lie end to end.
+fn firsts(lengths: impl Iterator<Item = usize>) -> Vec<u32> {
+    lengths.scan(0, |sum, length| Some(std::mem::replace(sum, *sum + length as u32))).collect()
+}
+
 impl Trimmer<'_> {
-    /// Counts the depth of the bodies' own vertices, down each one's spanning tree.
-    fn count_depths(&mut self, pairs: &[Pair]) -> Result<()> {
-        for (pair, seam) in pairs {
-            self.work.check()?;
-            for (body, buried) in pair.iter().zip(seam.buried) {
-                self.depths[self.first_vertices[*body] as usize] += i32::from(buried);
-            }
-            for crossing in &seam.crossings {
-                let (body, [from, to]) = (pair[crossing.side], crossing.edge);
-                let (parents, first) =
-                    (&self.bodies[body].shell.parents, self.first_vertices[body]);
-                if parents[to as usize] == from {
-                    self.depths[(first + to) as usize] += crossing.piercing.step();
-                } else if parents[from as usize] == to {
-                    self.depths[(first + from) as usize] -= crossing.piercing.step();
-                }
-            }
-        }
-        for (body, &first) in self.bodies.iter().zip(&self.first_vertices) {
-            self.work.check()?;
-            let depths = &mut self.depths[first as usize..];
-            for &vertex in &body.shell.descent {
-                depths[vertex as usize] += depths[body.shell.parents[vertex as usize] as usize];
-            }
-        }
-        Ok(())
+    /// The number here of one of a body's own vertices.
+    #[inline]
+    fn number(&self, body: usize, vertex: u32) -> u32 {
+        self.first_vertices[body] + self.excerpts[body].place(vertex)
     }
 
-    /// Numbers all vertices, and lists the stops edge by edge and the cuts triangle by triangle.
+    /// Numbers the crossings, and lists the stops edge by edge and the cuts triangle by triangle.
     fn gather(&mut self, pairs: &[Pair]) -> Result<(Vec<Stop>, Vec<Cut>)> {
-        for body in self.bodies {
-            self.work.check()?;
-            self.vertices.extend_from_slice(&body.vertices);
-        }
         let (mut stops, mut cuts) = (Vec::new(), Vec::new());
         for (pair, seam) in pairs {
             self.work.check()?;
             let first = self.vertices.len() as u32;
             for (vertex, crossing) in (first..).zip(&seam.crossings) {
-                let edge = crossing.edge.map(|end| end + self.first_vertices[pair[crossing.side]]);
+                let edge = crossing.edge.map(|end| self.number(pair[crossing.side], end));
                 stops.push(Stop { edge, piercing: crossing.piercing, vertex, depth_after: 0 });
                 self.vertices.push(crossing.vertex);
             }
@@ -237,26 +244,24 @@ impl Trimmer<'_> {
         let (mut triangles, mut bodies) =
             (Vec::with_capacity(capacity), Vec::with_capacity(capacity));
         let (mut loose, mut border) = (vec![false; self.vertices.len()], Vec::new());
-        let mut whole: Vec<_> =
-            self.bodies.iter().map(|body| vec![NONE; body.shell.triangles.len()]).collect();
-        for (index, (body, whole)) in self.bodies.iter().zip(&mut whole).enumerate() {
-            let (first_triangle, first_vertex) =
-                (self.first_triangles[index], self.first_vertices[index]);
-            for ((number, triangle), place) in
-                (first_triangle..).zip(&body.shell.triangles).zip(whole)
-            {
+        let mut whole = Vec::with_capacity(capacity);
+        let mut own_cut = vec![Vec::new(); self.bodies.len()];
+        for (index, (body, excerpt)) in self.bodies.iter().zip(self.excerpts).enumerate() {
+            for &own in &excerpt.triangles {
                 self.work.check()?;
-                let triangle = triangle.map(|vertex| vertex + first_vertex);
+                let number = self.first_triangles[index] + own;
+                let triangle = body.shell.triangles[own as usize].map(|v| self.number(index, v));
                 if cut.next_if_eq(&number).is_none() {
                     let [a, b, c] = triangle.map(|vertex| self.depths[vertex as usize]);
                     if a != b || b != c || a < 0 {
                         self.faults.push(self.vertices[triangle[0] as usize].position);
                     } else if a == 0 {
-                        *place = triangles.len() as u32;
                         triangles.push(triangle);
+                        whole.push(Some(own));
                     }
                     continue;
                 }
+                own_cut[index].push(own);
                 border.clear();
                 border.extend(
                     std::iter::from_fn(|| borders.next_if(|piece| piece.0 == number))
@@ -271,10 +276,11 @@ impl Trimmer<'_> {
                 {
                     self.faults.push(self.vertices[border[0][0] as usize].position);
                 }
+                whole.resize(triangles.len(), None);
             }
             bodies.resize(triangles.len(), index as u32);
         }
-        Ok(Surface { vertices: self.vertices, loose, triangles, bodies, whole })
+        Ok(Surface { vertices: self.vertices, loose, triangles, bodies, whole, cut: own_cut })
     }
 
     fn add_visible_pieces(&self, [from, to]: [u32; 2], stops: &[Stop], pieces: &mut Vec<[u32; 2]>) {

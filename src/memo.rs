@@ -30,13 +30,23 @@ impl<K: Clone + Eq + Hash + Sync, V: Send> Memo<K, V> {
         work: &Work,
         build: impl Fn(&K) -> Result<V> + Sync,
     ) -> Result<Vec<Shared<V>>> {
+        self.fetch_indexed(keys, work, |index| build(&keys[index]))
+    }
+
+    /// The same, where `build` is given the key's place among the `keys`.
+    pub fn fetch_indexed(
+        &mut self,
+        keys: &[K],
+        work: &Work,
+        build: impl Fn(usize) -> Result<V> + Sync,
+    ) -> Result<Vec<Shared<V>>> {
         self.asked = true;
         let mut seen = FxHashSet::default();
         let missing: Vec<_> =
-            keys.iter().filter(|key| !self.keep(key) && seen.insert(*key)).collect();
+            (0..keys.len()).filter(|&i| !self.keep(&keys[i]) && seen.insert(&keys[i])).collect();
         let built = work.map(missing.iter().copied(), build)?;
-        for (key, value) in missing.into_iter().zip(built) {
-            self.entries.insert(key.clone(), (Shared(Arc::new(value)), true));
+        for (index, value) in missing.into_iter().zip(built) {
+            self.entries.insert(keys[index].clone(), (Shared(Arc::new(value)), true));
         }
         Ok(keys.iter().map(|key| self.entries[key].0.clone()).collect())
     }
