@@ -4,9 +4,10 @@
 //! session. Results come back in input order, so they are the same at any thread count.
 
 use std::cell::Cell;
+use std::iter;
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
-use std::thread;
+use std::thread::{self, Scope, ScopedJoinHandle};
 
 use crate::error::{Result, fail};
 
@@ -62,6 +63,8 @@ pub struct Work {
     /// The fewest tasks for each thread.
     lot: usize,
     span: (f32, f32),
+    /// Whether one of the threads is away on an [errand](Self::with_errand).
+    away: Arc<AtomicBool>,
 }
 
 impl Work {
@@ -73,7 +76,7 @@ impl Work {
             0 => thread::available_parallelism().map_or(1, usize::from),
             count => count,
         };
-        Self { monitor: monitor.clone(), threads, lot: 1, span: (0.0, 1.0) }
+        Self { monitor: monitor.clone(), threads, lot: 1, span: (0.0, 1.0), away: Arc::default() }
     }
 
     /// The step of this work that runs from `from` to `to`, as shares of it.
@@ -115,46 +118,82 @@ impl Work {
         let queue = Mutex::new(items.into_iter().enumerate());
         let finished = AtomicUsize::new(0);
         let take = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-        let drain = || {
-            let mut results = Vec::new();
-            while let Some((index, item)) = take() {
-                results.push((index, self.check().and_then(|()| task(item))));
-                self.report((finished.fetch_add(1, Ordering::Relaxed) + 1) as f32 / count as f32);
-            }
-            results
+        let run = |(index, item)| {
+            let result = self.check().and_then(|()| task(item));
+            self.report((finished.fetch_add(1, Ordering::Relaxed) + 1) as f32 / count as f32);
+            (index, result)
         };
+        let drain = || iter::from_fn(take).map(run).collect();
 
-        let mut results = match self.threads.min(count / self.lot) {
+        // Helpers wait for an errand to end, or the call would have more threads than it may.
+        let while_away = || self.away.load(Ordering::Relaxed).then(take)?;
+        let mut results: Vec<_> = iter::from_fn(while_away).map(run).collect();
+        results.extend(match self.threads.min((count - results.len()) / self.lot) {
             0 | 1 => drain(),
             threads => on_threads(threads, drain),
-        };
+        });
         results.sort_unstable_by_key(|(index, _)| *index);
         results.into_iter().map(|(_, result)| result).collect()
+    }
+
+    /// Runs `job`, and a short `errand` beside it if there is a thread to spare. If not, the errand
+    /// is left undone.
+    pub fn with_errand<R>(
+        &self,
+        errand: impl FnOnce(&Self) + Send,
+        job: impl FnOnce(&Self) -> R,
+    ) -> R {
+        if self.threads == 1 {
+            return job(self);
+        }
+        let aside = Self { threads: 1, ..self.step(0.0, 0.0) };
+        let work = Self { away: Arc::new(AtomicBool::new(true)), ..self.clone() };
+        let come_back = || work.away.store(false, Ordering::Relaxed);
+        thread::scope(|scope| {
+            let helper = spawn(scope, || {
+                errand(&aside);
+                come_back();
+            });
+            if helper.is_none() {
+                come_back();
+            }
+            let result = job(&work);
+            helper.map(join);
+            result
+        })
     }
 }
 
 /// Runs `job` on this thread and on others, `threads` in all, and joins what they return.
 fn on_threads<R: Send>(threads: usize, job: impl Fn() -> Vec<R> + Sync) -> Vec<R> {
+    thread::scope(|scope| {
+        let helpers: Vec<_> = (1..threads).filter_map(|_| spawn(scope, &job)).collect();
+        let mut results = job();
+        results.extend(helpers.into_iter().flat_map(join));
+        results
+    })
+}
+
+/// Starts a helper. A host at its thread limit gets none, and still gets its result.
+fn spawn<'scope, R: Send + 'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    job: impl FnOnce() -> R + Send + 'scope,
+) -> Option<ScopedJoinHandle<'scope, R>> {
     // A scope makes std allocate a handle for the host's main thread that it never frees. Leak
     // checkers cannot see std's pointer to it, and can see this one.
     static FIRST_CALLER: OnceLock<thread::Thread> = OnceLock::new();
     FIRST_CALLER.get_or_init(thread::current);
 
     let caught = PANICS_ARE_CAUGHT.get();
-    let helper = || {
+    let helper = move || {
         PANICS_ARE_CAUGHT.set(caught);
         job()
     };
-    thread::scope(|scope| {
-        // A host at its thread limit still gets its result, from this thread.
-        let spawn = |_| thread::Builder::new().spawn_scoped(scope, helper).ok();
-        let helpers: Vec<_> = (1..threads).filter_map(spawn).collect();
-        let mut results = job();
-        for helper in helpers {
-            results.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        }
-        results
-    })
+    thread::Builder::new().spawn_scoped(scope, helper).ok()
+}
+
+fn join<R>(helper: ScopedJoinHandle<R>) -> R {
+    helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
 
 #[cfg(test)]

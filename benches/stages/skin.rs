@@ -1,5 +1,7 @@
 //! Binding on one thread: from nothing, after an edit, and as the character grows.
 
+use std::sync::Arc;
+
 use criterion::{BenchmarkGroup, Criterion, SamplingMode, measurement::WallTime};
 use sketchrig::internals::mesh::Solid;
 use sketchrig::internals::session::rig::Rig;
@@ -27,20 +29,12 @@ pub fn bench(criterion: &mut Criterion) {
     }
     redraw(&mut group, "redraw_limb", fixtures::character);
     redraw(&mut group, "redraw_limb_30_parts", || fixtures::centipede(30));
-
-    let mut weights = None;
-    group.bench_function("limit_to_4", |bencher| {
-        let weights = weights.get_or_insert_with(|| {
-            bind(&mut Binder::default(), &fixtures::rig(fixtures::character(), true))
-        });
-        bencher.iter(|| weights.limited(4));
-    });
 }
 
-fn bind(binder: &mut Binder, rig: &Rig) -> Weights {
+fn bind(binder: &mut Binder, rig: &Rig) -> Arc<Weights> {
     let solids: Vec<Solid> = rig.parts.iter().map(|part| part.solid.clone()).collect();
     let mesh = &rig.skin.as_ref().unwrap().mesh;
-    binder.bind(&solids, mesh, &rig.skeleton, &Work::start(&Monitor::default(), 1)).unwrap()
+    binder.bind(&solids, mesh, &rig.skeleton, 4, &Work::start(&Monitor::default(), 1)).unwrap()
 }
 
 fn cold(group: &mut Group, name: &str, make: impl Fn() -> Session) {

@@ -26,3 +26,8 @@ pub type Vector2 = nalgebra::Vector2<f64>;
 pub type Vector3 = nalgebra::Vector3<f64>;
 pub type Rotation = nalgebra::UnitQuaternion<f64>;
 pub type Isometry = nalgebra::Isometry3<f64>;
+
+/// A point as a key: equal only if it is the same to the last bit.
+pub fn bits(point: Point3) -> [u64; 3] {
+    [point.x, point.y, point.z].map(f64::to_bits)
+}

@@ -49,8 +49,9 @@ pub struct Pipeline {
     skeleton: Arc<Skeleton>,
     mesh_inputs: MeshInputs,
     mesh: Option<Arc<Mesh>>,
-    all_weights: Option<Arc<Weights>>,
     weights: Option<Arc<Weights>>,
+    /// Whether the host had the latest mesh bound, and so will likely want the next one bound.
+    binds: bool,
     /// The settings that the results were last held against.
     settings: Settings,
 
@@ -106,43 +107,52 @@ impl Pipeline {
         self.refresh();
         match &self.mesh {
             Some(mesh) => Ok(mesh.clone()),
-            None => self.build_mesh(&Work::start(&self.monitor, self.threads)),
+            None => {
+                let mesh = self.build_mesh(&Work::start(&self.monitor, self.threads));
+                self.binds = false;
+                mesh
+            }
         }
     }
 
     pub fn skin(&mut self) -> Result<Skin> {
         self.refresh();
-        let (mesh, all) = match self.mesh.clone().zip(self.all_weights.clone()) {
-            Some(bound) => bound,
+        let skin = match self.mesh.clone().zip(self.weights.clone()) {
+            Some((mesh, weights)) => Skin { mesh, weights },
             None => self.bind()?,
         };
-        let weights = self.weights.get_or_insert_with(|| match self.settings.max_influences {
-            0 => all,
-            count => Arc::new(all.limited(count as usize)),
-        });
         self.monitor.finish();
-        Ok(Skin { mesh, weights: weights.clone() })
+        Ok(skin)
     }
 
-    fn bind(&mut self) -> Result<(Arc<Mesh>, Arc<Weights>)> {
+    fn bind(&mut self) -> Result<Skin> {
+        self.binds = true;
         let work = Work::start(&self.monitor, self.threads);
         let (mesh, work) = match &self.mesh {
             Some(mesh) => (mesh.clone(), work),
             None => (self.build_mesh(&work.step(0.0, MESH_SHARE))?, work.step(MESH_SHARE, 1.0)),
         };
-        let weights = if self.parts.is_empty() {
-            Weights::default()
-        } else {
-            self.binder.bind(&self.solids(), &mesh, &self.skeleton, &work)?
+        let limit = match self.settings.max_influences {
+            0 => usize::MAX,
+            count => count as usize,
         };
-        Ok((mesh, self.all_weights.insert(Arc::new(weights)).clone()))
+        let weights = if self.parts.is_empty() {
+            Arc::default()
+        } else {
+            self.binder.bind(&self.solids(), &mesh, &self.skeleton, limit, &work)?
+        };
+        Ok(Skin { mesh, weights: self.weights.insert(weights).clone() })
     }
 
     fn build_mesh(&mut self, work: &Work) -> Result<Arc<Mesh>> {
-        let mesh = if self.parts.is_empty() {
+        let (solids, edge_length) = (self.solids(), self.edge_length());
+        let mut unite = |work: &Work| self.mesher.union(&solids, edge_length, work);
+        let mesh = if solids.is_empty() {
             Mesh::default()
+        } else if self.binds {
+            self.binder.prepare_during(&solids, &self.skeleton, work, unite)?
         } else {
-            self.mesher.union(&self.solids(), self.edge_length(), work)?
+            unite(work)?
         };
         work.report(1.0);
         Ok(self.mesh.insert(Arc::new(mesh)).clone())
@@ -174,7 +184,6 @@ impl Pipeline {
         self.revisions.mesh += u64::from(new_mesh || resized);
         self.revisions.weights += u64::from(new_weights || new_limit);
         self.mesh.take_if(|_| new_mesh);
-        self.all_weights.take_if(|_| new_weights);
         self.weights.take_if(|_| new_weights || new_limit);
         (self.skeleton, self.mesh_inputs, self.settings) =
             (Arc::new(skeleton), mesh_inputs, settings);

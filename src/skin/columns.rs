@@ -74,23 +74,19 @@ impl Columns {
         Self { widths, of_piece, shares, neighbours }
     }
 
-    /// For each piece, whether the value anywhere in it may depend on a column that is `chosen`.
-    pub fn reach(&self, chosen: &[bool]) -> Vec<bool> {
-        let mut reached: Vec<bool> =
-            self.shares.iter().map(|row| row.iter().any(|term| chosen[term.0 as usize])).collect();
-        // A point also reads pieces up to two steps from its own.
+    /// For each piece, the most that the value anywhere in it changes, if each column's does by this.
+    pub fn spread(&self, changes: &[f32]) -> Vec<f32> {
+        let of_piece = |row: &[Term]| row.iter().map(|t| t.1 * changes[t.0 as usize]).sum::<f32>();
+        let mut most: Vec<f32> = self.shares.iter().map(of_piece).collect();
+        // A point also reads pieces up to two steps from its own, each step for at most a half.
         for _ in 0..2 {
-            let any = |around: &[[Option<u32>; 2]; 2]| {
-                around.as_flattened().iter().flatten().any(|&next| reached[next as usize])
-            };
-            reached = self
-                .neighbours
-                .iter()
-                .zip(&reached)
-                .map(|(around, &own)| own || any(around))
-                .collect();
+            let raised = self.neighbours.iter().zip(&most).map(|(around, &own)| {
+                let around = around.as_flattened().iter().flatten();
+                around.fold(own, |high, &next| high.max(0.5 * (own + most[next as usize])))
+            });
+            most = raised.collect();
         }
-        reached
+        most
     }
 
     /// Adds each column's share in the value at a point, which is on or near the part.

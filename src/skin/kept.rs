@@ -1,60 +1,70 @@
 //! Which vertices keep their rows after an edit: those that are where they were, over cells that
 //! have hardly changed.
+//!
+//! Each row has some *slack*. Every bind takes from it the most that the row may have changed, and
+//! the row is read anew when it runs out. So small changes cannot add up.
 
 use rustc_hash::FxHashMap;
 
-use super::footprints::bits;
 use super::seams::Seams;
 use super::sparse::{Rows, Sum, Term};
 use super::stitch::Stitches;
 use super::surface::{Skinned, Surface};
-use super::weights::left_by_limit;
 use crate::error::Result;
-use crate::geometry::Point3;
+use crate::geometry::{Point3, bits};
 use crate::work::Work;
 
-/// A cell keeps its old weights while none is off by more than this, even after the usual limit
-/// on influences has magnified the difference.
-const UNCHANGED: f32 = 1e-3;
+/// The slack of a new row of which the limit on influences leaves all.
+pub const SLACK: f32 = 2e-3;
+/// A stitched row also has the difference of two others in it.
+const STITCHED_SHARE: f32 = 0.5;
 
 /// The stitched vertices along a seam depend on each other, and are kept or dropped as one band.
 pub struct Kept<'a> {
     old: &'a Skinned,
     /// For each vertex, the old one whose row holds if its band does.
     vertices: Vec<Option<u32>>,
+    /// For each of those, the slack that it has left.
+    pub slacks: Vec<f32>,
     /// For each old band, whether it is dropped.
     broken: Vec<bool>,
 }
 
 impl<'a> Kept<'a> {
-    pub fn new(surface: &Surface<'a>, changed: &[bool], work: &Work) -> Result<Self> {
-        let Surface { bodies, mesh, seams, memory, changes, .. } = *surface;
-        let old = &memory.skinned;
-        let reaches = bodies.iter().zip(&changes.old_bodies).map(|(body, old_body)| {
-            let changed = &changed[body.cells.clone()];
-            (old_body.is_some() && changed.contains(&true)).then(|| body.shape.reach(changed))
-        });
-        let reaches: Vec<_> = reaches.collect();
-        let on_body = old.body_of.iter().zip(0..).map(|(&body, vertex)| (body as usize, vertex));
-        let on_body = Rows::grouped(memory.bodies.len(), on_body);
-        let mut finders: Vec<_> =
-            on_body.iter().map(|vertices| Finder { vertices, next: 0, places: None }).collect();
-        let mut vertices = Vec::with_capacity(mesh.positions.len());
-        for ((&point, &body), shared) in
-            mesh.positions.iter().zip(&seams.body_of).zip(seams.shared.iter())
-        {
+    pub fn new(surface: &Surface<'a>, on_cells: &Rows<Term>, work: &Work) -> Result<Self> {
+        let Surface { bodies, mesh, seams, memory, changes, limit, .. } = *surface;
+        let (old, count) = (&memory.skinned, mesh.positions.len());
+        let (mut vertices, mut slacks) = (vec![None; count], vec![0.0; count]);
+        if old.limit != limit {
+            return Ok(Self { old, vertices, slacks, broken: Vec::new() });
+        }
+
+        let mut spreads = Vec::with_capacity(bodies.len());
+        for (body, old_body) in bodies.iter().zip(&changes.old_bodies) {
             work.check()?;
-            let holds = |&body: &u32| {
-                let (body, reach) = (body as usize, reaches[body as usize].as_ref());
-                changes.old_bodies[body].is_some()
-                    && !reach.is_some_and(|reach| reach(bodies[body].local(point)))
+            let old_cells = old_body.map(|old| memory.bodies[old].cells.clone());
+            let cells =
+                old_cells.map(|old| cell_changes(surface, on_cells, body.cells.clone().zip(old)));
+            let cells = cells.filter(|cells| cells.iter().any(|&change| change > 0.0));
+            spreads.push(cells.map(|cells| body.shape.spread(&cells)));
+        }
+        let change = |body: u32, point: Point3| match &spreads[body as usize] {
+            Some(spread) => spread(bodies[body as usize].local(point)),
+            None => changes.old_bodies[body as usize].map_or(f32::INFINITY, |_| 0.0),
+        };
+
+        let mut finders = Finder::all(&old.body_of, memory.bodies.len());
+        for (vertex, (&point, &body)) in mesh.positions.iter().zip(&seams.body_of).enumerate() {
+            work.check()?;
+            let Some(old_body) = changes.old_bodies[body as usize] else { continue };
+            let Some(found) = finders[old_body].find(point, &old.positions) else { continue };
+            let change = match &seams.shared[vertex] {
+                [] => change(body, point),
+                _ if old.bands[found as usize].is_none() => continue,
+                shared => shared.iter().map(|&body| change(body, point)).fold(0.0, f32::max),
             };
-            let found = changes.old_bodies[body as usize]
-                .and_then(|body| finders[body].find(point, &old.positions));
-            vertices.push(found.filter(|&found| match shared {
-                [] => holds(&body),
-                _ => old.bands[found as usize].is_some() && shared.iter().all(holds),
-            }));
+            slacks[vertex] = old.slacks[found as usize] - change;
+            vertices[vertex] = (slacks[vertex] > 0.0).then_some(found);
         }
 
         let mut missing = vec![true; old.bands.len()];
@@ -73,14 +83,14 @@ impl<'a> Kept<'a> {
                 .filter_map(|found| old.bands[found as usize])
                 .for_each(|band| broken[band as usize] = true);
         }
-        Ok(Self { old, vertices, broken })
+        Ok(Self { old, vertices, slacks, broken })
     }
 
     /// The old vertex whose row this one keeps.
     #[inline]
-    pub fn get(&self, vertex: usize) -> Option<usize> {
-        let old = self.vertices[vertex]? as usize;
-        self.old.bands[old].is_none_or(|band| !self.broken[band as usize]).then_some(old)
+    pub fn get(&self, vertex: usize) -> Option<u32> {
+        let old = self.vertices[vertex]?;
+        self.old.bands[old as usize].is_none_or(|band| !self.broken[band as usize]).then_some(old)
     }
 
     /// Drops the vertices that new stitches reach. True if that broke a band, whose seam must then
@@ -98,63 +108,79 @@ impl<'a> Kept<'a> {
     }
 
     /// For each vertex that is stitched, now or in a row that it keeps, a vertex that names its band.
-    pub fn bands(&self, stitches: &Stitches, seams: &Seams) -> Vec<Option<u32>> {
+    /// All vertices of a new band get a share of the least slack among them.
+    pub fn bands(&mut self, stitches: &Stitches, seams: &Seams) -> Vec<Option<u32>> {
         let (mut bands, mut names) =
             (vec![None; self.vertices.len()], vec![None; self.old.bands.len()]);
         for (vertex, band) in bands.iter_mut().enumerate() {
-            let old = self.get(vertex).and_then(|old| self.old.bands[old]);
+            let old = self.get(vertex).and_then(|old| self.old.bands[old as usize]);
             *band = old.map(|old| *names[old as usize].get_or_insert(vertex as u32));
         }
-        let mut pending = Vec::new();
+        let mut members = Vec::new();
         for &first in &seams.vertices {
-            pending.push(first);
-            while let Some(vertex) = pending.pop().map(|vertex| vertex as usize) {
-                if bands[vertex].is_none() && stitches.reaches(vertex) {
-                    bands[vertex] = Some(first);
-                    pending.extend(seams.neighbours[vertex].iter().map(|side| side.0));
-                }
+            let mut join = |vertex: u32| {
+                let band = &mut bands[vertex as usize];
+                let joins = band.is_none() && stitches.reaches(vertex as usize);
+                joins.then(|| *band = Some(first)).map(|()| vertex as usize)
+            };
+            members.extend(join(first));
+            let mut next = 0;
+            while let Some(&vertex) = members.get(next) {
+                members.extend(seams.neighbours[vertex].iter().filter_map(|side| join(side.0)));
+                next += 1;
             }
+            let least = members.iter().map(|&vertex| self.slacks[vertex]).fold(SLACK, f32::min);
+            members.drain(..).for_each(|vertex| self.slacks[vertex] = STITCHED_SHARE * least);
         }
         bands
     }
 }
 
-/// Puts back each cell's old weights if the new ones are nearly the same, and tells which cells
-/// have changed. The next bind compares with what is put back, so small changes cannot add up.
-pub fn settle(surface: &Surface, on_cells: &Rows<Term>) -> (Rows<Term>, Vec<bool>) {
-    let (mut settled, mut changed) = (Rows::default(), Vec::with_capacity(on_cells.len()));
-    let Surface { bodies, memory, changes, .. } = *surface;
-    let (mut old, mut sum) = (Vec::new(), Sum::new(surface.skeleton.bones.len()));
-    for (body, old_body) in bodies.iter().zip(&changes.old_bodies) {
-        for (offset, new) in body.cells.clone().map(|cell| &on_cells[cell]).enumerate() {
-            let same = old_body.is_some_and(|old_body| {
-                let row = &memory.skinned.on_cells[memory.bodies[old_body].cells.start + offset];
-                old.clear();
-                old.extend(row.iter().filter_map(|&(bone, weight)| {
-                    Some((changes.new_bones[bone as usize]?, weight))
-                }));
-                sum.add(new, 1.0);
-                sum.add(&old, -1.0);
-                let change = sum.drain().map(|term| term.1.abs()).fold(0.0, f32::max);
-
-                old.len() == row.len() && change < UNCHANGED * left_by_limit(new)
-            });
-            settled.push(if same { &old } else { new }.iter().copied());
-            changed.push(!same);
+/// For each pair of a cell and the old one that it was, the most that any bone's weight has changed.
+/// It is infinite if one of the old bones is gone, because no row may keep that.
+fn cell_changes(
+    surface: &Surface,
+    on_cells: &Rows<Term>,
+    pairs: impl Iterator<Item = (usize, usize)>,
+) -> Vec<f32> {
+    let new_bone = |old: &Term| surface.changes.new_bones[old.0 as usize];
+    let mut sum = Sum::new(surface.skeleton.bones.len());
+    let change = |(cell, old): (usize, usize)| {
+        let (new, old) = (&on_cells[cell], &surface.memory.skinned.on_cells[old]);
+        let same = |(new, old): (&Term, &Term)| new.1 == old.1 && Some(new.0) == new_bone(old);
+        if new.len() == old.len() && new.iter().zip(old).all(same) {
+            return 0.0;
         }
-    }
-    (settled, changed)
+        if old.iter().any(|old| new_bone(old).is_none()) {
+            return f32::INFINITY;
+        }
+        sum.add(new, 1.0);
+        old.iter().for_each(|old| sum.add(&[(new_bone(old).unwrap_or(0), old.1)], -1.0));
+        sum.drain().map(|term| term.1.abs()).fold(0.0, f32::max)
+    };
+    pairs.map(change).collect()
 }
 
 /// Finds one body's old vertices by their position. They mostly come in their old order, and are
 /// only indexed once that fails.
-struct Finder<'a> {
-    vertices: &'a [u32],
+#[derive(Clone, Default)]
+struct Finder {
+    vertices: Vec<u32>,
     next: usize,
     places: Option<FxHashMap<[u64; 3], usize>>,
 }
 
-impl Finder<'_> {
+impl Finder {
+    fn all(body_of: &[u32], count: usize) -> Vec<Self> {
+        let (mut all, mut first) = (vec![Self::default(); count], 0);
+        for run in body_of.chunk_by(u32::eq) {
+            all[run[0] as usize].vertices.extend(first..first + run.len() as u32);
+            first += run.len() as u32;
+        }
+        all
+    }
+
+    #[inline]
     fn find(&mut self, point: Point3, positions: &[Point3]) -> Option<u32> {
         let position = |&vertex: &u32| positions[vertex as usize];
         if self.vertices.get(self.next).map(position) != Some(point) {

@@ -4,24 +4,18 @@
 //! one, so errors cannot add up over a run of edits.
 
 use std::hash::BuildHasher;
-use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::bodies::Body;
 use super::energy::Energy;
-use super::footprints::{Footprints, Known, bits};
 use super::handles::Segment;
-use super::overlaps::Overlaps;
-use super::shape::{Recipe, Shape};
 use super::solver::{Field, Guess};
 use super::sparse::Rows;
 use super::surface::Skinned;
-use super::territory::Territories;
-use super::volume::{Body, Volume};
-use super::weights::left_by_limit;
-use crate::error::Result;
-use crate::geometry::Point3;
-use crate::work::Work;
+use super::ties::Leeway;
+use super::volume::Volume;
+use crate::geometry::{Point3, bits};
 
 /// An old bone is a good guess for a new one if their ends have moved, in sum, by less than this
 /// share of its length.
@@ -33,10 +27,8 @@ pub struct Memory {
     pub segments: Vec<Segment>,
     /// Each bone's weights on the cells.
     pub fields: Vec<Field>,
-    /// For each body.
-    pub footprints: Vec<Known>,
-    /// For each body.
-    pub overlaps: Vec<Overlaps>,
+    /// For each bone.
+    pub leeways: Vec<Leeway>,
     /// For each cell.
     pub fingerprints: Vec<[f64; 2]>,
     /// For each bone, its springs.
@@ -53,18 +45,9 @@ pub struct Changes {
 }
 
 impl Memory {
-    pub fn shape(&self, recipe: &Recipe) -> Option<Arc<Shape>> {
-        self.bodies
-            .iter()
-            .map(|body| &body.shape)
-            .find(|shape| shape.recipe.matches(recipe))
-            .cloned()
-    }
-
     pub fn changes(&self, bodies: &[Body], segments: &[Segment]) -> Changes {
-        let same = |a: &Body, b: &Body| Arc::ptr_eq(&a.shape, &b.shape) && a.plane == b.plane;
         let old_bodies =
-            bodies.iter().map(|body| self.bodies.iter().position(|old| same(old, body)));
+            bodies.iter().map(|body| self.bodies.iter().position(|old| old.id == body.id));
 
         let key = |ends: &Segment| ends.map(bits);
         let mut unclaimed: FxHashMap<_, _> = segments.iter().map(key).zip(0..).collect();
@@ -85,73 +68,41 @@ impl Memory {
         Changes { old_bodies: old_bodies.collect(), new_bones }
     }
 
-    pub fn footprints<'a>(&'a self, changes: &Changes, bodies: &'a [Body]) -> Footprints<'a> {
-        Footprints::new(
-            bodies,
-            changes.old_bodies.iter().map(|&old| Some(&self.footprints[old?])).collect(),
-        )
-    }
-
-    /// Each body's overlaps. They are as they were if the same bodies are near it.
-    pub fn overlaps(
-        &self,
-        changes: &Changes,
-        bodies: &[Body],
-        work: &Work,
-    ) -> Result<Vec<Overlaps>> {
-        let of_body = |own: usize| {
-            let near = Overlaps::near(bodies, own);
-            let old = changes.old_bodies[own].map(|old| &self.overlaps[old]).filter(|old| {
-                near.iter().map(|&body| changes.old_bodies[body]).eq(old
-                    .near
-                    .iter()
-                    .copied()
-                    .map(Some))
-            });
-            match old {
-                Some(old) => Ok(Overlaps { near, hosts: old.hosts.clone() }),
-                None => Overlaps::new(bodies, own, near, work),
-            }
-        };
-        (0..bodies.len()).map(of_body).collect()
-    }
-
-    /// A guess for each bone: its old weights where there are any, and 1 on the rest of its territory.
-    /// Cells that many bones shared become less firm, so that they are mended further.
+    /// For each bone, a guess and the leeway that its result will have had. A guess is the bone's
+    /// old weights where there are any, and 1 on the rest of its territory.
     pub fn guesses(
         &self,
         changes: &Changes,
         bodies: &[Body],
         volume: &Volume,
         energy: &Energy,
-        territories: &mut Territories,
-    ) -> Vec<Guess> {
+        territories: &Rows<u32>,
+    ) -> Vec<(Guess, f32)> {
         let forebears = self.forebears(changes, bodies, volume);
-        for (firmness, old) in territories.firmness.iter_mut().zip(&forebears) {
-            *firmness *= old.map_or(1.0, |old| left_by_limit(&self.skinned.on_cells[old]).into());
-        }
-        let territories = &territories.cells;
         let pairs = forebears.iter().zip(0..).filter_map(|(&old, new)| Some((old?, new)));
         let heirs = Rows::grouped(self.bodies.last().map_or(0, |body| body.cells.end), pairs);
-
-        let mut inherited = vec![None; territories.len()];
-        for (field, new) in self.fields.iter().zip(&changes.new_bones) {
-            if let Some(new) = new {
-                let mut guess = Field::with_capacity(field.len());
-                for &(old, weight) in field {
-                    guess.extend(heirs[old as usize].iter().map(|&cell| (cell, weight)));
-                }
-                inherited[*new as usize] = Some(guess);
-            }
+        let mut old_bones = vec![None; territories.len()];
+        for (old, new) in changes.new_bones.iter().enumerate() {
+            new.iter().for_each(|&new| old_bones[new as usize] = Some(old));
         }
+
         let disturbed = self.disturbed(changes, bodies, energy);
-        let guesses = inherited.into_iter().enumerate().map(|(bone, guess)| {
+        let guesses = old_bones.into_iter().enumerate().map(|(bone, old)| {
             let territory = territories[bone].iter().map(|&cell| (cell, 1.0));
-            let Some(mut field) = guess else { return Guess::Rough(territory.collect()) };
-            field.extend(territory.filter(|term| forebears[term.0 as usize].is_none()));
+            let rough = || (Guess::Rough(territory.clone().collect()), 0.0);
+            let Some(old) = old else { return rough() };
+            let mut field = Field::with_capacity(self.fields[old].len());
+            for &(cell, weight) in &self.fields[old] {
+                heirs[cell as usize].iter().for_each(|&heir| field.push((heir, weight)));
+            }
+            field.extend(territory.clone().filter(|term| forebears[term.0 as usize].is_none()));
             let touched =
                 field.iter().chain(&energy.pulls[bone]).any(|term| disturbed[term.0 as usize]);
-            if touched { Guess::Old(field) } else { Guess::Intact(field) }
+            match self.leeways[old] {
+                leeway if leeway.is_met() && !touched => (Guess::Intact(field), leeway.had),
+                Leeway { allowed: 0.0, .. } => rough(),
+                Leeway { allowed, .. } => (Guess::Old(field, allowed.into()), allowed),
+            }
         });
         guesses.collect()
     }

@@ -5,12 +5,13 @@
 //!
 //! | Step | Files |
 //! | --- | --- |
-//! | A part's cells | `raster`, `relief`, `columns`, `shape` |
+//! | A part's cells | `raster`, `relief`, `columns`, `shape`, `bodies` |
 //! | The volume and its handles | `seams`, `overlaps`, `footprints`, `volume`, `handles` |
 //! | A weight function for each bone | `energy`, `territory`, `solver`, `newton`, `envelope` |
 //! | From cells to vertices | `reader`, `stitch`, `surface`, `weights` |
-//! | Reuse after an edit | `memory`, `kept` |
+//! | Reuse after an edit | `memory`, `kept`, `ties` |
 
+mod bodies;
 mod columns;
 mod energy;
 mod envelope;
@@ -32,20 +33,23 @@ mod surface;
 mod territory;
 #[cfg(test)]
 mod tests;
+mod ties;
 mod volume;
 mod weights;
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use bodies::{Bodies, Body};
 use energy::Energy;
+use handles::KnownGrips;
 use memory::Memory;
+use overlaps::{KnownHosts, Overlaps};
 use seams::Seams;
-use shape::{Recipe, Shape};
 use solver::{Field, Guess, Solver};
-
 use surface::Surface;
 use territory::Territories;
-use volume::{Body, Volume};
+use ties::Leeway;
+use volume::Volume;
 pub use weights::{Influence, Weights};
 
 use crate::error::Result;
@@ -53,103 +57,132 @@ use crate::mesh::{Mesh, Solid};
 use crate::skeleton::assembly::Skeleton;
 use crate::work::Work;
 
+/// An edit that changes more shapes than this keeps every thread busy with the mesh alone.
+const MAX_EARLY_SHAPES: usize = 1;
+
 /// Computes weights, and keeps what the next bind can use again. What it keeps changes no weight
 /// by more than 0.01, and is bounded by the size of the latest input.
 #[derive(Debug, Default)]
 pub struct Binder {
+    bodies: Bodies,
+    hosts: KnownHosts,
+    grips: KnownGrips,
     memory: Memory,
+}
+
+/// What is the same for every bone.
+struct Problem {
+    bodies: Vec<Body>,
+    seams: Seams,
+    volume: Volume,
+    energy: Energy,
+    territories: Territories,
 }
 
 impl Binder {
     /// `mesh` is the union of `solids`, and `skeleton` has at least one bone. Both count parts as
-    /// `solids` does.
+    /// `solids` does. No vertex gets more than `limit` influences, which is at least 1.
     pub fn bind(
         &mut self,
         solids: &[Solid],
         mesh: &Mesh,
         skeleton: &Skeleton,
+        limit: usize,
         work: &Work,
-    ) -> Result<Weights> {
-        let (bodies, body_of_part) = self.bodies(solids, mesh, skeleton, &work.step(0.0, 0.15))?;
-        let segments: Vec<_> =
-            (0..skeleton.bones.len()).map(|bone| handles::segment(skeleton, bone)).collect();
-        let (memory, changes) = (&self.memory, &self.memory.changes(&bodies, &segments));
-
-        let seams = Seams::new(mesh, &body_of_part, work)?;
-        let mut footprints = memory.footprints(changes, &bodies);
-        let overlaps = memory.overlaps(changes, &bodies, work)?;
-        let volume = Volume::new(&bodies, &overlaps, mesh, &seams, &mut footprints, work)?;
-        let grips =
-            handles::grips(skeleton, &bodies, &body_of_part, &volume, &mut footprints, work)?;
-        let energy = Energy::new(&volume, &grips, work)?;
-
-        let mut territories = Territories::new(&energy, &bodies);
-        work.check()?;
-        let guesses = memory.guesses(changes, &bodies, &volume, &energy, &mut territories);
-        let fields = solve(&energy, &territories, guesses, &work.step(0.2, 0.85))?;
-
-        let on_cells = reader::by_cell(&fields, &volume);
-        work.check()?;
-        let surface = Surface { bodies: &bodies, skeleton, mesh, seams: &seams, memory, changes };
-        let skinned = surface.skin(&on_cells, &work.step(0.85, 1.0))?;
-        work.report(1.0);
-
-        let footprints = footprints.known;
-        let fingerprints = (0..volume.cells.len()).map(|cell| energy.fingerprint(cell)).collect();
-        self.memory = Memory {
-            bodies,
-            segments,
-            fields,
-            footprints,
-            overlaps,
-            fingerprints,
-            pulls: energy.pulls,
-            skinned,
-        };
-        Ok(self.memory.skinned.weights.clone())
+    ) -> Result<Arc<Weights>> {
+        let problem = self.pose_problem(solids, mesh, skeleton, &work.step(0.0, 0.2))?;
+        // Only the weights show where bones tie. Each further round at least halves the leeway of
+        // the bones that it solves, and leaves the others intact.
+        loop {
+            self.memory = self.weigh(&problem, mesh, skeleton, limit, &work.step(0.2, 0.99))?;
+            if self.memory.leeways.iter().all(|leeway| leeway.is_met()) {
+                work.report(1.0);
+                return Ok(self.memory.skinned.weights.clone());
+            }
+        }
     }
 
-    /// The bodies that make up the volume, and each part's. A part that is swallowed adds nothing
-    /// to the volume and has none; copies of a part share one.
-    fn bodies(
-        &self,
+    /// Runs `build`, which makes the mesh of `solids`. A redrawn part gives it little for a second
+    /// thread to do, so one makes that part's cells meanwhile, for the bind that is to follow.
+    pub fn prepare_during<R>(
+        &mut self,
+        solids: &[Solid],
+        skeleton: &Skeleton,
+        work: &Work,
+        build: impl FnOnce(&Work) -> R,
+    ) -> R {
+        let recipes = bodies::recipes(solids, skeleton);
+        let missing = self.bodies.expected(&recipes);
+        if !(1..=MAX_EARLY_SHAPES).contains(&missing.len()) {
+            return build(work);
+        }
+        // It can only fail by being cancelled, and then the bind makes the cells.
+        work.with_errand(|work| _ = self.bodies.build(missing, &recipes, work), build)
+    }
+
+    fn pose_problem(
+        &mut self,
         solids: &[Solid],
         mesh: &Mesh,
         skeleton: &Skeleton,
         work: &Work,
-    ) -> Result<(Vec<Body>, Vec<Option<u32>>)> {
-        let (mut shows, mut has_bones) = (vec![false; solids.len()], vec![false; solids.len()]);
-        mesh.triangle_parts.iter().for_each(|&part| shows[part as usize] = true);
-        skeleton.bones.iter().for_each(|bone| has_bones[bone.part] = true);
+    ) -> Result<Problem> {
+        let (bodies, body_of_part) =
+            self.bodies.place(solids, mesh, skeleton, &self.memory.bodies, &work.step(0.0, 0.8))?;
+        let seams = Seams::new(mesh, &body_of_part, work)?;
+        let overlaps = Overlaps::new(&bodies, &mut self.hosts, &work.step(0.8, 0.9))?;
+        let volume = Volume::new(&bodies, &overlaps, mesh, &seams, work)?;
+        let grips = handles::grips(
+            skeleton,
+            &bodies,
+            &body_of_part,
+            &volume,
+            &mut self.grips,
+            &work.step(0.9, 1.0),
+        )?;
 
-        let mut recipes: Vec<Recipe> = Vec::new();
-        let mut places = Vec::new();
-        let mut body_of_part = vec![None; solids.len()];
-        for part in (0..solids.len()).filter(|&part| shows[part]) {
-            let Solid { outline, plane, thickness } = solids[part].clone();
-            let recipe = Recipe { outline, thickness, has_bones: has_bones[part] };
-            let shape = index_in(&mut recipes, recipe, Recipe::matches);
-            body_of_part[part] = Some(index_in(&mut places, (shape, plane), PartialEq::eq) as u32);
+        let mut energy = Energy::new(&volume, &grips, work)?;
+        let mut territories = Territories::new(&energy, &bodies);
+        let loose: Vec<_> = territories.loose().filter(|&cell| !volume.is_absorbed(cell)).collect();
+        if !loose.is_empty() {
+            let grips = handles::adopt(&loose, skeleton, &volume, &grips, work)?;
+            energy = Energy::new(&volume, &grips, work)?;
+            territories = Territories::new(&energy, &bodies);
         }
-        let shapes = work.map(&recipes, |recipe| match self.memory.shape(recipe) {
-            Some(shape) => Ok(shape),
-            None => Shape::new(recipe, work).map(Arc::new),
-        })?;
-        let mut bodies: Vec<Body> = Vec::new();
-        for (shape, plane) in places {
-            let first_cell = bodies.last().map_or(0, |body| body.cells.end);
-            bodies.push(Body::new(shapes[shape].clone(), plane, first_cell));
-        }
-        Ok((bodies, body_of_part))
+        work.check()?;
+        Ok(Problem { bodies, seams, volume, energy, territories })
     }
-}
 
-/// The place of an item in a list, which gains it if it is new.
-fn index_in<T>(list: &mut Vec<T>, item: T, same: impl Fn(&T, &T) -> bool) -> usize {
-    list.iter().position(|known| same(known, &item)).unwrap_or_else(|| {
-        list.push(item);
-        list.len() - 1
-    })
+    /// Solves for the bones and reads the vertices, wherever the memory does not serve.
+    fn weigh(
+        &self,
+        Problem { bodies, seams, volume, energy, territories }: &Problem,
+        mesh: &Mesh,
+        skeleton: &Skeleton,
+        limit: usize,
+        work: &Work,
+    ) -> Result<Memory> {
+        let segments: Vec<_> =
+            (0..skeleton.bones.len()).map(|bone| handles::segment(skeleton, bone)).collect();
+        let (memory, changes) = (&self.memory, &self.memory.changes(bodies, &segments));
+        let (guesses, leeways): (Vec<_>, Vec<_>) =
+            memory.guesses(changes, bodies, volume, energy, &territories.cells).into_iter().unzip();
+        let fields = solve(energy, territories, guesses, &work.step(0.0, 0.8))?;
+
+        let on_cells = reader::by_cell(&fields, volume);
+        work.check()?;
+        let surface = Surface { bodies, skeleton, mesh, seams, memory, changes, limit };
+        let skinned = surface.skin(on_cells, &work.step(0.8, 1.0))?;
+        Ok(Memory {
+            bodies: bodies.clone(),
+            segments,
+            fields,
+            leeways: Leeway::all(&leeways, &skinned.ties),
+            fingerprints: (0..volume.cells.len()).map(|cell| energy.fingerprint(cell)).collect(),
+            pulls: energy.pulls.clone(),
+            skinned,
+        })
+    }
 }
 
 /// Each bone's optimal weights.

@@ -50,6 +50,7 @@ impl Grid {
         self.0[0].len() * self.0[1].len()
     }
 
+    #[inline]
     fn index(&self, [x, y]: [i32; 2]) -> Option<usize> {
         let [across, up] = &self.0;
         (across.contains(&x) && up.contains(&y))
@@ -95,8 +96,11 @@ impl Span {
     }
 }
 
+#[inline]
 pub fn pixel_of(point: Point2) -> [i32; 2] {
-    [point.x.floor() as i32, point.y.floor() as i32]
+    // `floor` is a call into the C library on processors that Rust assumes by default.
+    [point.x, point.y]
+        .map(|along| (along as i32).saturating_sub((f64::from(along as i32) > along).into()))
 }
 
 fn corner_point(pixel: [i32; 2]) -> Point2 {
@@ -144,6 +148,7 @@ impl Raster {
         Self { faces: faces.collect(), pieces, rims, grid, in_pixel }
     }
 
+    #[inline]
     fn pieces_in(&self, pixel: [i32; 2]) -> &[u32] {
         self.grid.index(pixel).map_or(&[], |index| &self.in_pixel[index])
     }
@@ -155,11 +160,16 @@ impl Raster {
     }
 
     /// The piece that holds a point or, for a point on or outside the outline, one nearby.
+    #[inline]
     pub fn piece_near(&self, point: Point2) -> usize {
-        let [x, y] = pixel_of(point);
-        if let [only] = self.pieces_in([x, y]) {
-            return *only as usize;
+        match self.pieces_in(pixel_of(point)) {
+            [only] => *only as usize,
+            _ => self.search_near(point),
         }
+    }
+
+    fn search_near(&self, point: Point2) -> usize {
+        let [x, y] = pixel_of(point);
         let nearest_rim = |reach: i32| {
             let block = (-reach..=reach).flat_map(|i| (-reach..=reach).map(move |j| (i, j)));
             let pieces =

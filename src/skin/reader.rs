@@ -1,8 +1,9 @@
 //! Reads the cells' weights at points of the surface.
 
+use super::bodies::Body;
 use super::solver::Field;
 use super::sparse::{Rows, Sum, Term, shave};
-use super::volume::{Body, Volume};
+use super::volume::Volume;
 use crate::geometry::Point3;
 
 /// A cell's weights fade out below this. Reading them costs more than they could move a vertex.

@@ -190,13 +190,13 @@ impl Shape {
         stack.cell((point.z * self.to_pixels.scaling() / stack.step).round() as i32)
     }
 
-    /// A test of whether the value at a point may depend on a cell that is `chosen`.
-    pub fn reach(&self, chosen: &[bool]) -> impl Fn(Point3) -> bool + use<'_> {
-        let columns = self
-            .stacks
-            .iter()
-            .map(|s| chosen[s.cell(-s.layers)..=s.cell(s.layers)].contains(&true));
-        let pieces = self.columns.reach(&columns.collect::<Vec<_>>());
+    /// The most that the value at a point changes, if each cell's does by this.
+    pub fn spread(&self, changes: &[f32]) -> impl Fn(Point3) -> f32 + use<'_> {
+        let of_stack = |stack: &Stack| {
+            let cells = &changes[stack.cell(-stack.layers)..=stack.cell(stack.layers)];
+            cells.iter().copied().fold(0.0, f32::max)
+        };
+        let pieces = self.columns.spread(&self.stacks.iter().map(of_stack).collect::<Vec<_>>());
         move |point| pieces[self.relief.raster.piece_near(self.to_pixels * point.xy())]
     }
 

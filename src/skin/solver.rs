@@ -34,9 +34,9 @@ const STEP_SHARES: [f64; 5] = [1.0, 0.5, 0.2, 0.04, 0.0];
 pub enum Guess {
     /// Any weights.
     Rough(Field),
-    /// The bone's optimum from before an edit.
-    Old(Field),
-    /// The same, where the edit has changed no term of the energy within its reach.
+    /// The bone's optimum from before an edit, and the share of the usual tolerance to mend it to.
+    Old(Field, f64),
+    /// That optimum, where the edit has changed no term of the energy within its reach.
     Intact(Field),
 }
 
@@ -86,9 +86,9 @@ impl<'a> Solver<'a> {
 
     /// The optimum does not depend on the guess; the time to reach it does.
     pub fn solve(&mut self, bone: usize, guess: Guess, work: &Work) -> Result<Field> {
-        let (guess, is_old) = match guess {
-            Guess::Rough(field) => (field, false),
-            Guess::Old(field) => (field, true),
+        let (guess, leeway) = match guess {
+            Guess::Rough(field) => (field, None),
+            Guess::Old(field, leeway) => (field, Some(leeway)),
             Guess::Intact(field) => return Ok(field),
         };
         for cell in self.region.drain(..) {
@@ -99,8 +99,8 @@ impl<'a> Solver<'a> {
             self.states[cell as usize].pull = pull * (1.0 + 2.0 * OVERDRAW);
         }
         guess.iter().for_each(|&(cell, weight)| self.set(cell, weight));
-        if is_old {
-            if !self.mend(work)? {
+        if let Some(leeway) = leeway {
+            if !self.mend(leeway, work)? {
                 self.converge(work)?;
             }
         } else {
@@ -112,9 +112,9 @@ impl<'a> Solver<'a> {
     }
 
     /// Relaxes the cells that an edit has disturbed. False if that does not settle them.
-    fn mend(&mut self, work: &Work) -> Result<bool> {
+    fn mend(&mut self, leeway: f64, work: &Work) -> Result<bool> {
         let firmness = self.firmness;
-        let tolerance = |cell: u32| (MENDED * firmness[cell as usize]).max(EXACT);
+        let tolerance = |cell: u32| (MENDED * leeway * firmness[cell as usize]).max(EXACT);
         for _ in 0..MENDING_SWEEPS / FULL_SWEEP_EVERY {
             if self.is_settled(tolerance) {
                 return Ok(true);
@@ -140,7 +140,7 @@ impl<'a> Solver<'a> {
         let free = start.iter().filter(|term| term.1 > 0.0 && term.1 < 1.0);
         let free: Vec<u32> = free.map(|term| term.0).collect();
         if !self.system.factor(self.energy, &free, work)? {
-            return self.mend(work);
+            return self.mend(1.0, work);
         }
         let mut step = self.system.cells.iter().map(|&cell| -self.gradient(cell)).collect();
         self.system.factor.solve(&mut step);

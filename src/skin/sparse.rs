@@ -1,6 +1,6 @@
 //! Two containers for sparse data: rows of varying length, and a sum of sparse vectors.
 
-use std::ops::Index;
+use std::ops::{Index, Range};
 
 /// Rows of varying length, stored end to end.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,6 +35,20 @@ impl<T> Rows<T> {
     pub fn push(&mut self, row: impl IntoIterator<Item = T>) {
         self.items.extend(row);
         self.starts.push(self.items.len() as u32);
+    }
+
+    /// Appends empty rows until there are `count`.
+    pub fn pad_to(&mut self, count: usize) {
+        self.starts.resize(count + 1, self.items.len() as u32);
+    }
+
+    /// Appends a run of another's rows, with each item mapped.
+    pub fn append(&mut self, other: &Self, rows: Range<usize>, map: impl Fn(&T) -> T) {
+        let (from, to) = (other.start(rows.start), other.start(rows.end));
+        let shift = (self.items.len() as u32).wrapping_sub(from as u32);
+        let ends = &other.starts[rows.start + 1..=rows.end];
+        self.starts.extend(ends.iter().map(|end| end.wrapping_add(shift)));
+        self.items.extend(other.items[from..to].iter().map(map));
     }
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + Clone {

@@ -1,8 +1,8 @@
 //! Which bone is nearest to each cell through the volume, and how near.
 
+use super::bodies::Body;
 use super::energy::Energy;
 use super::sparse::Rows;
-use super::volume::Body;
 
 /// Cells up to this many links from a bone are held firmly.
 const FIRM_LINKS: f64 = 2.0;
@@ -18,6 +18,11 @@ pub struct Territories {
 }
 
 impl Territories {
+    /// The cells that no bone reaches.
+    pub fn loose(&self) -> impl Iterator<Item = usize> {
+        (0..self.firmness.len()).filter(|&cell| self.firmness[cell] == 0.0)
+    }
+
     pub fn new(energy: &Energy, bodies: &[Body]) -> Self {
         let count = energy.per_volume.len();
         let (mut owners, mut strongest) = (vec![None; count], vec![0.0; count]);

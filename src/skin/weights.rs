@@ -1,5 +1,7 @@
 //! The result of a bind, and its limit to a number of influences.
 
+use std::ops::Range;
+
 use super::sparse::{Rows, Term, shave};
 
 /// One bone's pull on one vertex.
@@ -40,48 +42,19 @@ impl Weights {
         self.0.iter()
     }
 
-    /// At most `count` influences a vertex, with no tear where a bone drops out. `count` is at least 1.
-    ///
-    /// The heaviest weight that is dropped is taken off all that stay, so a bone's weight has
-    /// reached zero by the time another takes its place.
-    pub fn limited(&self, count: usize) -> Self {
-        let mut limited = Self::with_capacity(self.0.len());
-        let mut terms = Vec::new();
-        for row in self.rows() {
-            let Some(dropped) = row.get(count) else {
-                limited.0.push(row.iter().copied());
-                continue;
-            };
-            terms.clear();
-            terms.extend(row.iter().map(|influence| (influence.bone, influence.weight)));
-            if row[0].weight - dropped.weight > TIE {
-                shave(&mut terms, dropped.weight);
-            } else {
-                // More bones tie for first place than fit, as on stacked copies of a part. Their
-                // order by weight is noise, and would change from vertex to vertex.
-                terms.retain(|term| term.1 >= dropped.weight - TIE);
-                terms.sort_unstable_by_key(|term| term.0);
-                terms.truncate(count);
-                shave(&mut terms, 0.0);
-            }
-            limited.push(&mut terms);
-        }
-        limited
-    }
-
     /// No rows, with room for `rows` of a usual length.
     pub(super) fn with_capacity(rows: usize) -> Self {
-        Self(Rows::with_capacity(rows, rows * (USUAL_LIMIT + 1)))
+        Self(Rows::with_capacity(rows, rows * USUAL_LENGTH))
     }
 
-    /// Appends a row that already keeps the rules.
-    pub(super) fn push_finished(&mut self, row: impl IntoIterator<Item = Influence>) {
-        self.0.push(row);
+    /// Appends a run of another's rows, with each bone numbered anew.
+    pub(super) fn append(&mut self, other: &Self, rows: Range<usize>, bone: impl Fn(u32) -> u32) {
+        self.0.append(&other.0, rows, |old| Influence { bone: bone(old.bone), ..*old });
     }
 
     /// Appends a row from terms that sum to about one.
     pub(super) fn push(&mut self, terms: &mut [Term]) {
-        terms.sort_unstable_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
+        sort(terms);
         // Rounding down, after a margin for the error in the terms' sum, leaves the first the heaviest.
         let scale = STEPS - 2.0 * terms.len() as f32;
         let mut rest = 1.0;
@@ -95,16 +68,44 @@ impl Weights {
     }
 }
 
-/// The limit that most hosts ask for.
-const USUAL_LIMIT: usize = 4;
+const USUAL_LENGTH: usize = 4;
 
-/// What the usual limit leaves of a row. Scaling that up to one magnifies any error as much.
-pub fn left_by_limit(row: &[Term]) -> f32 {
-    let mut heaviest = [0.0; USUAL_LIMIT + 1];
-    for &(_, mut weight) in row {
-        for place in &mut heaviest {
-            (*place, weight) = (weight.max(*place), weight.min(*place));
-        }
+/// Heaviest first. Weights are positive, so they order as their bits do.
+fn sort(terms: &mut [Term]) {
+    terms.sort_unstable_by_key(|&(bone, weight)| {
+        u64::from(!weight.to_bits()) << 32 | u64::from(bone)
+    });
+}
+
+/// Sorts a row that is too long for `count` influences, and tells how much [`limit`] would leave of
+/// it before scaling that up to one: nothing, if only the bones' numbers decide.
+pub fn left_by_limit(terms: &mut [Term], count: usize) -> f32 {
+    if terms.len() <= count {
+        return 1.0;
     }
-    heaviest.iter().map(|weight| weight - heaviest[USUAL_LIMIT]).sum()
+    sort(terms);
+    let dropped = terms[count].1;
+    if terms[0].1 - dropped > TIE {
+        terms[..count].iter().map(|t| t.1 - dropped).sum()
+    } else {
+        0.0
+    }
+}
+
+/// Cuts a sorted row to `count` terms, which is at least 1, with no tear where a bone drops out.
+///
+/// The heaviest weight that is dropped is taken off all that stay, so a bone's weight has reached
+/// zero by the time another takes its place.
+pub fn limit(terms: &mut Vec<Term>, count: usize) {
+    let Some(&(_, dropped)) = terms.get(count) else { return };
+    if terms[0].1 - dropped > TIE {
+        shave(terms, dropped);
+    } else {
+        // More bones tie for first place than fit, as on stacked copies of a part. Their order by
+        // weight is noise, and would change from vertex to vertex.
+        terms.retain(|term| term.1 >= dropped - TIE);
+        terms.sort_unstable_by_key(|term| term.0);
+        terms.truncate(count);
+        shave(terms, 0.0);
+    }
 }

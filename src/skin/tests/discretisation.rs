@@ -2,16 +2,11 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::super::energy::{Energy, OVERDRAW};
-use super::super::footprints::Footprints;
-use super::super::handles;
-use super::super::overlaps::Overlaps;
+use super::super::Problem;
+use super::super::energy::OVERDRAW;
 use super::super::raster::Raster;
-use super::super::seams::Seams;
 use super::super::shape::{Recipe, Shape};
 use super::super::solver::{Guess, Solver};
-use super::super::territory::Territories;
-use super::super::volume::Volume;
 use super::*;
 use crate::geometry::signed_area;
 
@@ -46,15 +41,9 @@ fn the_solver_reaches_the_exact_optimum_from_any_guess() {
     let mut figure = Figure::default();
     figure.limb([[-50.0, 0.0], [50.0, 0.0]], 40.0, Plane::default(), 3);
     figure.limb([[30.0, 30.0], [35.0, 70.0]], 20.0, at_height(10.0), 0);
-    let (mesh, skeleton) = (figure.mesh(), &figure.skeleton);
-    let (bodies, parts) =
-        Binder::default().bodies(&figure.solids, &mesh, skeleton, &work()).unwrap();
-    let (seams, footprints) =
-        (Seams::new(&mesh, &parts, &work()).unwrap(), &mut Footprints::new(&bodies, vec![None; 2]));
-    let overlaps = [0, 1].map(|own| Overlaps::new(&bodies, own, vec![0, 1], &work()).unwrap());
-    let volume = Volume::new(&bodies, &overlaps, &mesh, &seams, footprints, &work()).unwrap();
-    let grips = handles::grips(skeleton, &bodies, &parts, &volume, footprints, &work()).unwrap();
-    let energy = Energy::new(&volume, &grips, &work()).unwrap();
+    let skeleton = &figure.skeleton;
+    let Problem { volume, energy, territories, .. } =
+        Binder::default().pose_problem(&figure.solids, &figure.mesh(), skeleton, &work()).unwrap();
 
     let count = volume.cells.len();
     let (mut laplacian, mut tension) = (DMatrix::zeros(count, count), DMatrix::zeros(count, count));
@@ -71,7 +60,7 @@ fn the_solver_reaches_the_exact_optimum_from_any_guess() {
         + tension
         + diagonal(&|i| energy.springs[i] + f64::from(volume.is_absorbed(i)));
 
-    let firmness = Territories::new(&energy, &bodies).firmness;
+    let firmness = territories.firmness;
     let (mut solver, mut random) = (Solver::new(&energy, &firmness), fastrand::Rng::with_seed(1));
     let dense = |terms: &[(u32, f64)]| {
         let mut vector = DVector::zeros(count);
@@ -94,7 +83,7 @@ fn the_solver_reaches_the_exact_optimum_from_any_guess() {
         for (guess, allowed) in [
             (Guess::Rough(Vec::new()), 1e-4),
             (Guess::Rough(noise), 1e-4),
-            (Guess::Old(nudged), 1e-3),
+            (Guess::Old(nudged, 1.0), 1e-3),
         ] {
             let found = solver.solve(bone, guess, &work()).unwrap();
             let error = (dense(&found) - &exact).amax();

@@ -6,15 +6,14 @@ use super::*;
 use crate::error::ErrorKind;
 
 fn assert_close(a: &Weights, b: &Weights) {
-    for (a, b) in [(a, b), (&a.limited(4), &b.limited(4))] {
-        let worst = a.rows().zip(b.rows()).map(|(a, b)| difference(a, b)).fold(0.0, f32::max);
-        assert!(worst < 0.005, "{worst}");
-    }
+    let worst = a.rows().zip(b.rows()).map(|(a, b)| difference(a, b)).fold(0.0, f32::max);
+    assert!(worst < 0.005, "{worst}");
 }
 
 #[test]
 fn a_run_of_edits_gives_the_weights_of_a_cold_bind() {
-    let (mut binder, mut random) = (Binder::default(), fastrand::Rng::with_seed(3));
+    let mut binders = [1, 2, 3, 4, ALL].map(|limit| (Binder::default(), limit));
+    let mut random = fastrand::Rng::with_seed(3);
     for _ in 0..16 {
         let mut figure =
             Figure::biped(if random.bool() { 220.0 } else { 150.0 + 90.0 * random.f64() });
@@ -26,16 +25,19 @@ fn a_run_of_edits_gives_the_weights_of_a_cold_bind() {
         if random.bool() {
             random.shuffle(&mut figure.skeleton.bones);
         }
-        assert_close(&figure.bind_with(&mut binder).weights, &figure.bind().weights);
+        for (binder, limit) in &mut binders {
+            let cold = figure.bind_with(&mut Binder::default(), *limit);
+            assert_close(&figure.bind_with(binder, *limit).weights, &cold.weights);
+        }
     }
 }
 
 #[test]
 fn a_redraw_keeps_the_other_parts_shapes_and_forgets_the_old_one() {
     let mut binder = Binder::default();
-    Figure::biped(200.0).bind_with(&mut binder);
+    Figure::biped(200.0).bind_with(&mut binder, ALL);
     let shapes: Vec<_> = binder.memory.bodies.iter().map(|b| Arc::downgrade(&b.shape)).collect();
-    Figure::biped(180.0).bind_with(&mut binder);
+    Figure::biped(180.0).bind_with(&mut binder, ALL);
     let alive: Vec<_> = shapes.iter().map(|shape| shape.upgrade().is_some()).collect();
     assert_eq!(alive, [true, false, true]);
 }
@@ -46,7 +48,7 @@ fn weights_are_the_same_at_any_thread_count() {
     let Bound { mesh, weights } = figure.bind();
     for threads in [2, 5] {
         let work = Work::start(&Monitor::default(), threads);
-        let again = Binder::default().bind(&figure.solids, &mesh, &figure.skeleton, &work);
+        let again = Binder::default().bind(&figure.solids, &mesh, &figure.skeleton, ALL, &work);
         assert!(again.unwrap() == weights);
     }
 }
@@ -57,7 +59,7 @@ fn a_cancel_at_any_stage_leaves_the_binder_usable() {
     let (figure, Bound { mesh, weights }) = (&figures[1], figures[1].bind());
     let mut binder = Binder::default();
     for stage in [0.0, 0.1, 0.4, 0.8] {
-        figures[0].bind_with(&mut binder);
+        figures[0].bind_with(&mut binder, ALL);
         let monitor = Monitor::default();
         let watched = Work::start(&monitor, 1);
         let result = thread::scope(|scope| {
@@ -65,7 +67,7 @@ fn a_cancel_at_any_stage_leaves_the_binder_usable() {
                 monitor.cancel();
             }
             let bind =
-                scope.spawn(|| binder.bind(&figure.solids, &mesh, &figure.skeleton, &watched));
+                scope.spawn(|| binder.bind(&figure.solids, &mesh, &figure.skeleton, ALL, &watched));
             while monitor.progress() < stage && !bind.is_finished() {
                 thread::yield_now();
             }
@@ -77,7 +79,7 @@ fn a_cancel_at_any_stage_leaves_the_binder_usable() {
             Ok(_) => assert!(stage > 0.0 && monitor.progress() == 1.0),
         }
         assert_close(
-            &binder.bind(&figure.solids, &mesh, &figure.skeleton, &work()).unwrap(),
+            &binder.bind(&figure.solids, &mesh, &figure.skeleton, ALL, &work()).unwrap(),
             &weights,
         );
     }

@@ -14,6 +14,9 @@ use crate::outline::{Outline, Strokes};
 use crate::skeleton::assembly::{Bone, Joint, Skeleton};
 use crate::work::{Monitor, Work};
 
+/// No limit on influences.
+const ALL: usize = usize::MAX;
+
 fn work() -> Work {
     Work::start(&Monitor::default(), 1)
 }
@@ -91,23 +94,25 @@ impl Figure {
     }
 
     fn bind(&self) -> Bound {
-        self.bind_with(&mut Binder::default())
+        let mut binder = Binder::default();
+        self.bind_with(&mut binder, 4);
+        self.bind_with(&mut binder, ALL)
     }
 
     /// Also checks what must hold of every bind.
-    fn bind_with(&self, binder: &mut Binder) -> Bound {
+    fn bind_with(&self, binder: &mut Binder, limit: usize) -> Bound {
         let mesh = self.mesh();
-        let weights = binder.bind(&self.solids, &mesh, &self.skeleton, &work()).unwrap();
+        let weights = binder.bind(&self.solids, &mesh, &self.skeleton, limit, &work()).unwrap();
         assert_eq!(weights.rows().len(), mesh.positions.len());
+        assert!(weights.rows().all(|row| row.len() <= limit));
         assert_sound(&weights, self.skeleton.bones.len());
-        assert_sound(&weights.limited(4), self.skeleton.bones.len());
         Bound { mesh, weights }
     }
 }
 
 struct Bound {
     mesh: Mesh,
-    weights: Weights,
+    weights: Arc<Weights>,
 }
 
 impl Bound {

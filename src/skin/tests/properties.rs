@@ -1,5 +1,6 @@
 //! What an animator expects of the weights.
 
+use super::super::weights::{left_by_limit, limit};
 use super::*;
 use crate::geometry::Mirror;
 
@@ -20,27 +21,24 @@ fn weights_are_smooth_across_seams_with_any_limit() {
     let mut figure = Figure::biped(220.0);
     figure.bone(1, 4, None);
     figure.bone(1, 7, None);
-    let Bound { mesh, weights } = figure.bind();
-    assert!(weights.rows().any(|row| row.len() > 4));
+    assert!(figure.bind().weights.rows().any(|row| row.len() > 4));
     // In units of one over the legs' radius. A tear would show on the short edges along a seam.
-    for (count, most) in [(usize::MAX, 1.5), (4, 1.5), (3, 2.0)] {
-        let limited = Bound { mesh: mesh.clone(), weights: weights.limited(count) };
-        assert!(limited.weights.rows().all(|row| row.len() <= count));
+    for (count, most) in [(ALL, 1.5), (4, 1.5), (3, 2.0)] {
+        let limited = figure.bind_with(&mut Binder::default(), count);
         assert!(limited.steepest() < most / 22.0, "{count} influences: {}", limited.steepest());
     }
-    assert_sound(&weights.limited(1), figure.skeleton.bones.len());
+    figure.bind_with(&mut Binder::default(), 1);
 }
 
 #[test]
 fn a_bone_fades_out_before_the_limit_drops_it() {
     let row = |third: f32| {
-        let weights = [(0, 0.5), (1, 0.5 - third), (2, third)];
-        let mut row = weights.map(|(bone, weight)| Influence { bone, weight });
-        row.sort_by(|a, b| b.weight.total_cmp(&a.weight));
-        row
+        let mut row = vec![(0, 0.5), (1, 0.5 - third), (2, third)];
+        assert!((left_by_limit(&mut row, 2) - 0.253).abs() < 1e-6);
+        limit(&mut row, 2);
+        row.into_iter().map(|(bone, weight)| Influence { bone, weight }).collect::<Vec<_>>()
     };
-    let limited = Weights::from_rows([row(0.249), row(0.251)]).limited(2);
-    assert!(difference(limited.row(0), limited.row(1)) < 0.01);
+    assert!(difference(&row(0.249), &row(0.251)) < 0.01);
 }
 
 #[test]
@@ -152,9 +150,8 @@ fn copies_of_a_part_share_it_evenly_and_a_swallowed_part_has_a_say() {
     for _ in 0..6 {
         figure.limb([[-100.0, 0.0], [100.0, 0.0]], 50.0, Plane::default(), 1);
     }
-    let Bound { mesh, weights } = figure.bind();
-    assert!(weights.rows().flatten().all(|i| (i.weight - 1.0 / 6.0).abs() < 1e-3));
-    assert!(Bound { mesh, weights: weights.limited(4) }.steepest() < 1e-3);
+    assert!(figure.bind().weights.rows().flatten().all(|i| (i.weight - 1.0 / 6.0).abs() < 1e-3));
+    assert!(figure.bind_with(&mut Binder::default(), 4).steepest() < 1e-3);
 
     figure.limb([[-30.0, 32.0], [30.0, 32.0]], 8.0, Plane::default(), 1);
     assert!(figure.bind().range(&[6], |p| p.x.abs() < 20.0 && p.y > 45.0).0 > 0.5);
@@ -183,7 +180,8 @@ fn assert_mirrored(figure: &Figure, normal: Vector3, twins: &[u32]) {
         mesh.triangles.push([a, c, b]);
         mesh.triangle_parts.push([0, 2, 1][mesh.triangle_parts[index] as usize]);
     }
-    let weights = Binder::default().bind(&figure.solids, &mesh, &figure.skeleton, &work()).unwrap();
+    let weights =
+        Binder::default().bind(&figure.solids, &mesh, &figure.skeleton, ALL, &work()).unwrap();
     for vertex in 0..count {
         let swapped =
             weights.row(vertex).iter().map(|&i| Influence { bone: twins[i.bone as usize], ..i });

@@ -1,0 +1,165 @@
+//! The parts as the volume has them: each one's shape, in its place.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::shape::{Cell, Recipe, Shape};
+use super::sparse::Sum;
+use crate::error::Result;
+use crate::geometry::{Plane, Point3};
+use crate::mesh::{Mesh, Solid};
+use crate::skeleton::assembly::Skeleton;
+use crate::work::Work;
+
+/// A shape in its place.
+#[derive(Clone, Debug)]
+pub struct Body {
+    /// The same from bind to bind for as long as the shape and the plane are, and never used again.
+    pub id: u64,
+    pub shape: Arc<Shape>,
+    pub plane: Plane,
+    /// Its cells' indices in the volume.
+    pub cells: Range<usize>,
+    /// The lowest and highest corners of a box around it, in space.
+    pub bounds: [Point3; 2],
+}
+
+impl Body {
+    fn new(id: u64, shape: Arc<Shape>, plane: Plane, first_cell: usize) -> Self {
+        let [low, high] = shape.bounds;
+        let (middle, half) = (nalgebra::center(&low, &high), (high - low) / 2.0);
+        let middle = plane.to_space(middle.xy(), middle.z);
+        let reach = plane.x_axis.abs() * half.x
+            + plane.y_axis.abs() * half.y
+            + plane.normal().abs() * half.z;
+        let cells = first_cell..first_cell + shape.cells.len();
+        Self { id, shape, plane, cells, bounds: [middle - reach, middle + reach] }
+    }
+
+    /// An empty sum that is long enough to interpolate in any of the bodies.
+    pub fn column_sum<'a>(bodies: impl IntoIterator<Item = &'a Self>) -> Sum {
+        Sum::new(bodies.into_iter().map(|body| body.cells.len()).max().unwrap_or(0))
+    }
+
+    /// A point of space in the shape's coordinates.
+    #[inline]
+    pub fn local(&self, point: Point3) -> Point3 {
+        let (flat, height) = self.plane.to_drawing(point);
+        Point3::new(flat.x, flat.y, height)
+    }
+
+    pub fn centre(&self) -> Point3 {
+        nalgebra::center(&self.bounds[0], &self.bounds[1])
+    }
+
+    /// Whether the body may reach into a box.
+    pub fn nears(&self, [low, high]: [Point3; 2]) -> bool {
+        self.bounds[0] <= high && low <= self.bounds[1]
+    }
+
+    /// About how far a point lies under the surface; none if it is outside.
+    pub fn depth(&self, point: Point3) -> Option<f64> {
+        self.nears([point; 2]).then(|| self.shape.depth(self.local(point)))?
+    }
+
+    /// Its cells, in space.
+    pub fn placed_cells(&self) -> impl Iterator<Item = Cell> {
+        let place = |point: Point3| self.plane.to_space(point.xy(), point.z);
+        self.shape.cells.iter().map(move |cell| Cell { centroid: place(cell.centroid), ..*cell })
+    }
+
+    pub fn width_near(&self, point: Point3) -> f64 {
+        self.shape.cells[self.shape.cell_near(self.local(point))].width
+    }
+
+    pub fn cell_near(&self, point: Point3) -> usize {
+        self.cells.start + self.shape.cell_near(self.local(point))
+    }
+}
+
+/// Makes bodies, and keeps the shapes of the latest parts.
+#[derive(Debug, Default)]
+pub struct Bodies {
+    shapes: Vec<Arc<Shape>>,
+    /// The parts that needed none at the latest bind.
+    swallowed: Vec<Recipe>,
+    last_id: u64,
+}
+
+impl Bodies {
+    /// The bodies that make up the volume, and each part's. A part that is swallowed adds nothing
+    /// to the volume and has none; copies of a part share one. Those of `old` keep their ids.
+    pub fn place(
+        &mut self,
+        solids: &[Solid],
+        mesh: &Mesh,
+        skeleton: &Skeleton,
+        old: &[Body],
+        work: &Work,
+    ) -> Result<(Vec<Body>, Vec<Option<u32>>)> {
+        let mut shows = vec![false; solids.len()];
+        mesh.triangle_parts.chunk_by(u32::eq).for_each(|run| shows[run[0] as usize] = true);
+        let recipes = recipes(solids, skeleton);
+        let shown = || recipes.iter().enumerate().filter(|&(part, _)| shows[part]);
+        self.build(self.missing(shown().map(|(_, recipe)| recipe)), &recipes, work)?;
+        let hidden = recipes.iter().zip(&shows).filter(|part| !part.1);
+        self.swallowed = hidden.map(|part| part.0.clone()).collect();
+
+        let mut bodies: Vec<Body> = Vec::new();
+        let mut body_of_part = vec![None; solids.len()];
+        for (part, shape) in
+            shown().filter_map(|(part, recipe)| Some((part, find(&self.shapes, recipe)?)))
+        {
+            let plane = solids[part].plane;
+            let same = |body: &Body| Arc::ptr_eq(&body.shape, shape) && body.plane == plane;
+            let index = bodies.iter().position(same).unwrap_or_else(|| {
+                self.last_id += 1;
+                let id = old.iter().find(|body| same(body)).map_or(self.last_id, |body| body.id);
+                let first_cell = bodies.last().map_or(0, |body| body.cells.end);
+                bodies.push(Body::new(id, shape.clone(), plane, first_cell));
+                bodies.len() - 1
+            });
+            body_of_part[part] = Some(index as u32);
+        }
+        Ok((bodies, body_of_part))
+    }
+
+    /// The recipes for which the next bind will likely need a new shape.
+    pub fn expected<'a>(&self, all: &'a [Recipe]) -> Vec<&'a Recipe> {
+        self.missing(all.iter().filter(|recipe| !self.swallowed.iter().any(|r| r.matches(recipe))))
+    }
+
+    /// The recipes that have no shape yet, each once.
+    fn missing<'a>(&self, recipes: impl IntoIterator<Item = &'a Recipe>) -> Vec<&'a Recipe> {
+        let mut missing: Vec<&Recipe> = Vec::new();
+        for recipe in recipes.into_iter().filter(|recipe| find(&self.shapes, recipe).is_none()) {
+            if !missing.iter().any(|other| other.matches(recipe)) {
+                missing.push(recipe);
+            }
+        }
+        missing
+    }
+
+    /// Builds the shapes that are `missing`, and forgets those that `all` the parts do not need.
+    pub fn build(&mut self, missing: Vec<&Recipe>, all: &[Recipe], work: &Work) -> Result<()> {
+        self.shapes.retain(|shape| all.iter().any(|recipe| shape.recipe.matches(recipe)));
+        self.shapes.extend(work.map(missing, |recipe| Shape::new(recipe, work).map(Arc::new))?);
+        Ok(())
+    }
+}
+
+/// Each part's.
+pub fn recipes(solids: &[Solid], skeleton: &Skeleton) -> Vec<Recipe> {
+    let recipe = |solid: &Solid| Recipe {
+        outline: solid.outline.clone(),
+        thickness: solid.thickness,
+        has_bones: false,
+    };
+    let mut recipes: Vec<_> = solids.iter().map(recipe).collect();
+    skeleton.bones.iter().for_each(|bone| recipes[bone.part].has_bones = true);
+    recipes
+}
+
+fn find<'a>(shapes: &'a [Arc<Shape>], recipe: &Recipe) -> Option<&'a Arc<Shape>> {
+    shapes.iter().find(|shape| shape.recipe.matches(recipe))
+}
