@@ -8,7 +8,8 @@ use super::guard::Outcome;
 use super::memory::{Buffer, Out};
 use super::registry::with_session;
 use super::types::*;
-use crate::{Influence, Mesh, PartId, Polygon, Revisions};
+use crate::session::MeshView;
+use crate::{Influence, PartId, Polygon, Revisions};
 
 /// The parts, in drawing order.
 #[unsafe(no_mangle)]
@@ -164,7 +165,7 @@ pub unsafe extern "C" fn skr_get_mesh(
     with_session(session, |session| unsafe {
         let vertices = Buffer::new("vertices", vertices, vertex_capacity, vertex_count)?;
         let triangles = Buffer::new("triangles", triangles, triangle_capacity, triangle_count)?;
-        fill_mesh(session.mesh()?, vertices, triangles)
+        fill_mesh(&session.mesh_view()?, vertices, triangles)
     })
 }
 
@@ -183,7 +184,7 @@ pub unsafe extern "C" fn skr_get_part_mesh(
     with_session(session, |session| unsafe {
         let vertices = Buffer::new("vertices", vertices, vertex_capacity, vertex_count)?;
         let triangles = Buffer::new("triangles", triangles, triangle_capacity, triangle_count)?;
-        fill_mesh(session.part_mesh(PartId(part))?, vertices, triangles)
+        fill_mesh(&session.part_mesh_view(PartId(part))?, vertices, triangles)
     })
 }
 
@@ -202,13 +203,10 @@ pub unsafe extern "C" fn skr_get_weights(
     with_session(session, |session| unsafe {
         let (out, per_vertex) =
             (Buffer::new("out", out, capacity, count)?, Out::optional("per_vertex", per_vertex)?);
-        let weights = session.weights()?;
+        let weights = session.weights_view()?;
         per_vertex.set(weights.per_vertex as u32);
         out.fill(
-            weights
-                .influences
-                .into_iter()
-                .map(|Influence { bone, weight }| skr_influence { bone, weight }),
+            weights.influences().map(|Influence { bone, weight }| skr_influence { bone, weight }),
         )
     })
 }
@@ -249,10 +247,10 @@ fn fill_polygon(polygon: Polygon, points: Buffer<skr_vec2>, hole_starts: Buffer<
     points.fill_with(list, hole_starts, starts)
 }
 
-fn fill_mesh(mesh: Mesh, vertices: Buffer<skr_vertex>, triangles: Buffer<skr_triangle>) -> Outcome {
-    vertices.fill_with(
-        mesh.vertices.into_iter().map(Into::into),
-        triangles,
-        mesh.triangles.into_iter().map(Into::into),
-    )
+fn fill_mesh(
+    mesh: &MeshView,
+    vertices: Buffer<skr_vertex>,
+    triangles: Buffer<skr_triangle>,
+) -> Outcome {
+    vertices.fill_with(mesh.vertices().map(Into::into), triangles, mesh.triangles().map(Into::into))
 }

@@ -15,11 +15,13 @@ mod results;
 pub mod rig;
 pub mod sketch;
 mod types;
+mod views;
 
 pub use convention::{Axis, Convention};
 pub(crate) use parts::DrawnShape;
 pub use parts::straight_skeleton;
 pub use types::*;
+pub(crate) use views::MeshView;
 
 use crate::error::Result;
 use crate::work::Monitor;

@@ -4,7 +4,8 @@
 
 use nalgebra::Quaternion;
 
-use super::results::{transform_out, vertex_out};
+use super::results::transform_out;
+use super::views::vertex_out;
 use super::{Session, Transform, Vertex, sketch};
 use crate::error::{Result, fail};
 use crate::geometry::Rotation;

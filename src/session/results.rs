@@ -1,17 +1,19 @@
 //! Reading parts, the skeleton, the mesh and the weights, in the host's convention.
 
 use std::hash::BuildHasher;
+use std::sync::Arc;
 
 use rustc_hash::FxBuildHasher;
 
 use super::Session;
 use super::convention::HostSpace;
 use super::placement::Placed;
-use super::rig::{Rig, RigPart};
+use super::rig::{Rig, RigPart, UvMap};
 use super::sketch::Body;
 use super::types::*;
+use super::views::{MeshView, WeightsView};
 use crate::error::{Result, fail};
-use crate::geometry::{Isometry, Point2, Point3, Vector3};
+use crate::geometry::{Isometry, Point2};
 use crate::mesh;
 use crate::skeleton::assembly::{self, Event};
 
@@ -112,18 +114,12 @@ impl Session {
 
     /// The union of all parts. A [`Monitor`](crate::Monitor) can watch and cancel its build.
     pub fn mesh(&mut self) -> Result<Mesh> {
-        let mesh = self.pipeline.mesh()?;
-        Ok(self.mesh_out(&mesh))
+        Ok(self.mesh_view()?.to_mesh())
     }
 
     /// One part's own mesh, where the part stands. It is quick enough for a live preview.
     pub fn part_mesh(&mut self, part: PartId) -> Result<Mesh> {
-        let index = self.sketch.index_of(part)?;
-        let mesh = self
-            .pipeline
-            .part_mesh(index)
-            .map_err(|error| error.within(self.sketch.label(part)))?;
-        Ok(self.mesh_out(&mesh))
+        Ok(self.part_mesh_view(part)?.to_mesh())
     }
 
     /// Builds the mesh and the weights now, so that later calls only copy them. A
@@ -134,18 +130,7 @@ impl Session {
 
     /// The weights of the vertices of [`mesh`](Self::mesh). This binds, if that is still to do.
     pub fn weights(&mut self) -> Result<Weights> {
-        let weights = self.pipeline.skin()?.weights;
-        let per_vertex = match self.sketch.settings.max_influences {
-            0 => weights.rows().map(<[_]>::len).max().unwrap_or(0),
-            limit => limit as usize,
-        };
-        let mut influences = vec![Influence::default(); weights.rows().len() * per_vertex];
-        for (vertex, row) in weights.rows().enumerate() {
-            for (slot, influence) in influences[vertex * per_vertex..].iter_mut().zip(row) {
-                *slot = Influence { bone: influence.bone, weight: influence.weight };
-            }
-        }
-        Ok(Weights { per_vertex, influences })
+        Ok(self.weights_view()?.to_weights())
     }
 
     /// The same weights as a table: a row for each vertex, with a number for each bone.
@@ -171,6 +156,29 @@ impl Session {
     /// Tells which results have changed. This builds no mesh.
     pub fn revisions(&mut self) -> Revisions {
         self.pipeline.revisions()
+    }
+
+    pub(crate) fn mesh_view(&mut self) -> Result<MeshView> {
+        let mesh = self.pipeline.mesh()?;
+        Ok(self.view(mesh))
+    }
+
+    pub(crate) fn part_mesh_view(&mut self, part: PartId) -> Result<MeshView> {
+        let index = self.sketch.index_of(part)?;
+        let mesh = self
+            .pipeline
+            .part_mesh(index)
+            .map_err(|error| error.within(self.sketch.label(part)))?;
+        Ok(self.view(Arc::new(mesh)))
+    }
+
+    pub(crate) fn weights_view(&mut self) -> Result<WeightsView> {
+        let weights = self.pipeline.skin()?.weights;
+        let per_vertex = match self.sketch.settings.max_influences {
+            0 => weights.rows().map(<[_]>::len).max().unwrap_or(0),
+            limit => limit as usize,
+        };
+        Ok(WeightsView { weights, per_vertex })
     }
 
     /// The rig in sketch space, for an exporter.
@@ -199,27 +207,12 @@ impl Session {
         self.sketch.parts[part].id
     }
 
-    fn mesh_out(&self, mesh: &mesh::Mesh) -> Mesh {
-        let host = self.host();
-        let uv_maps: Vec<_> =
-            self.pipeline.parts().iter().map(|part| rig_part(part).uv_map()).collect();
-        let triangle = |(&[a, b, c], &part): (&[u32; 3], &u32)| {
-            let vertices = if self.convention.clockwise { [a, c, b] } else { [a, b, c] };
-            let uvs = vertices.map(|vertex| {
-                let uv = uv_maps[part as usize](mesh.positions[vertex as usize]);
-                [uv.x as f32, if self.convention.v_down { 1.0 - uv.y } else { uv.y } as f32]
-            });
-            Triangle { vertices, part: self.id(part as usize), uvs }
+    fn view(&self, mesh: Arc<mesh::Mesh>) -> MeshView {
+        let part = |part: &Placed| {
+            (part.part.id, UvMap::new(&part.solid(), part.drawn().picture.as_ref()))
         };
-        Mesh {
-            vertices: mesh
-                .positions
-                .iter()
-                .zip(&mesh.normals)
-                .map(|(&p, &n)| vertex_out(p, n, &host))
-                .collect(),
-            triangles: mesh.triangles.iter().zip(&mesh.triangle_parts).map(triangle).collect(),
-        }
+        let parts = self.pipeline.parts().iter().map(part).collect();
+        MeshView { mesh, parts, host: self.host(), convention: self.convention }
     }
 }
 
@@ -258,13 +251,5 @@ pub(super) fn transform_out(transform: &Isometry) -> Transform {
     Transform {
         translation: transform.translation.vector.into(),
         rotation: transform.rotation.coords.into(),
-    }
-}
-
-#[inline]
-pub(super) fn vertex_out(position: Point3, normal: Vector3, host: &HostSpace) -> Vertex {
-    Vertex {
-        position: host.point_out(position).map(|x| x as f32),
-        normal: host.direction_out(normal).map(|x| x as f32),
     }
 }

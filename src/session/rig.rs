@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::geometry::{Point2, Point3, Vector2};
+use crate::geometry::{Point2, Point3, Vector2, Vector3};
 use crate::mesh::{Mesh, Solid};
 use crate::skeleton::assembly::Skeleton;
 use crate::skin::Weights;
@@ -29,18 +29,36 @@ pub struct RigPart {
 }
 
 impl RigPart {
-    /// Maps points on the part to its picture or, without one, to its outline's bounding box.
-    /// (0, 0) is the lower left corner.
-    pub fn uv_map(&self) -> impl Fn(Point3) -> Point2 + use<> {
-        let (origin, size) = match &self.picture {
+    pub fn uv_map(&self) -> UvMap {
+        UvMap::new(&self.solid, self.picture.as_ref())
+    }
+}
+
+/// Maps points on a part to its picture or, without one, to its outline's bounding box. (0, 0) is
+/// the lower left corner.
+#[derive(Clone, Copy, Debug)]
+pub struct UvMap {
+    corner: Point3,
+    axes: [Vector3; 2],
+}
+
+impl UvMap {
+    pub fn new(Solid { outline, plane, .. }: &Solid, picture: Option<&Picture>) -> Self {
+        let (origin, size) = match picture {
             Some(picture) => (picture.origin, picture.size),
             None => {
-                let (low, high) = self.solid.outline.bounds();
+                let (low, high) = outline.bounds();
                 (low, high - low)
             }
         };
-        let plane = self.solid.plane;
-        move |point| (plane.to_drawing(point).0 - origin).component_div(&size).into()
+        let axes = [plane.x_axis / size.x, plane.y_axis / size.y];
+        Self { corner: plane.to_space(origin, 0.0), axes }
+    }
+
+    #[inline]
+    pub fn at(&self, point: Point3) -> Point2 {
+        let offset = point - self.corner;
+        Point2::new(offset.dot(&self.axes[0]), offset.dot(&self.axes[1]))
     }
 }
 

@@ -111,7 +111,7 @@ fn shape(
     for &vertex in &patch.vertices {
         positions.extend(single(metres.point(mesh.positions[vertex]))?);
         normals.extend(&mesh.normals[vertex].cast::<f32>());
-        let uv = uv_map(mesh.positions[vertex]);
+        let uv = uv_map.at(mesh.positions[vertex]);
         // glTF's V runs down the picture.
         uvs.extend([uv.x as f32, (1.0 - uv.y) as f32]);
     }

@@ -7,7 +7,7 @@ use super::camera::{Camera, Pixel};
 use super::raster::{self, Triangle};
 use super::texture::{self, Textures};
 use super::{INK, PAPER, Rgb, rgb};
-use crate::geometry::{Point2, Point3, Vector3};
+use crate::geometry::{Point3, Vector3};
 use crate::io::export::PLAIN_COLOR;
 use crate::mesh::Mesh;
 use crate::session::rig::{RigPart, Skin};
@@ -52,7 +52,7 @@ impl<'a> Coat<'a> {
                     let point = corners[0]
                         + (corners[1] - corners[0]) * f64::from(shares[1])
                         + (corners[2] - corners[0]) * f64::from(shares[2]);
-                    let uv: Point2 = uv_maps[part](point);
+                    let uv = uv_maps[part].at(point);
                     texture::sample(picture, uv)
                 }
                 None => rgb(parts[part].color.unwrap_or(PLAIN_COLOR)),
