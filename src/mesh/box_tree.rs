@@ -92,7 +92,7 @@ impl BoxTree {
         let boxes: Vec<_> = boxes.into_iter().collect();
         let leaves = boxes.len().div_ceil(LEAF_SIZE).next_power_of_two();
         let mut tree = Self { boxes, nodes: vec![Bounds::empty(); 2 * leaves - 1] };
-        tree.fit(tree.root(), None);
+        tree.fit(tree.root());
         tree
     }
 
@@ -100,20 +100,22 @@ impl BoxTree {
         Node { index: 0, start: 0, end: self.boxes.len() }
     }
 
-    /// Fits the nodes above one box, or above all. Each call halves the range.
-    fn fit(&mut self, node: Node, only: Option<usize>) -> Bounds {
-        if only.is_none_or(|item| (node.start..node.end).contains(&item)) {
-            self.nodes[node.index] = match node.children() {
-                Some([left, right]) => self.fit(left, only).with(&self.fit(right, only)),
-                None => self.boxes[node.start..node.end].iter().fold(Bounds::empty(), Bounds::with),
-            };
-        }
+    /// Fits a node and those below it. Each call halves the range.
+    fn fit(&mut self, node: Node) -> Bounds {
+        self.nodes[node.index] = match node.children() {
+            Some([left, right]) => self.fit(left).with(&self.fit(right)),
+            None => self.boxes[node.start..node.end].iter().fold(Bounds::empty(), Bounds::with),
+        };
         self.nodes[node.index]
     }
 
+    /// Replaces a box with one nearby. The nodes above it grow if they must, and never shrink.
     pub fn replace(&mut self, item: usize, bounds: Bounds) {
         self.boxes[item] = bounds;
-        self.fit(self.root(), Some(item));
+        let below = |node: &Node| node.children().map(|two| two[usize::from(item >= two[1].start)]);
+        for node in std::iter::successors(Some(self.root()), below) {
+            self.nodes[node.index] = self.nodes[node.index].with(&bounds);
+        }
     }
 
     pub fn bounds(&self) -> Bounds {

@@ -1,7 +1,5 @@
 //! Triangles that know their neighbours, and the local edits that keep them so.
 
-use rustc_hash::FxHashMap;
-
 /// No edge, or no vertex.
 pub const NONE: u32 = u32::MAX;
 
@@ -36,15 +34,23 @@ impl HalfEdges {
     /// `None` if two triangles run along an edge in the same direction.
     pub fn new(triangles: Vec<[u32; 3]>, vertex_count: usize) -> Option<Self> {
         let edge_count = 3 * triangles.len();
-        let mut edges = FxHashMap::with_capacity_and_hasher(edge_count, Default::default());
         let (mut twins, mut leaving) = (vec![NONE; edge_count], vec![NONE; vertex_count]);
+        // The edges between each vertex and higher ones, as a linked list.
+        let (mut firsts, mut links) = (vec![NONE; vertex_count], vec![(NONE, NONE); edge_count]);
         for (edge, [from, to]) in (0..).zip(triangles.iter().copied().flat_map(sides)) {
             leaving[from as usize] = edge;
-            let twin: u32 = *edges.entry((from.min(to), from.max(to))).or_insert(edge);
-            if twin != edge {
-                if twins[twin as usize] != NONE || triangles.as_flattened()[twin as usize] == from {
-                    return None;
-                }
+            let (first, high) = (&mut firsts[from.min(to) as usize], from.max(to));
+            let mut twin = *first;
+            while let Some(&(_, later)) = links.get(twin as usize).filter(|link| link.0 != high) {
+                twin = later;
+            }
+            if twin == NONE {
+                links[edge as usize] = (high, std::mem::replace(first, edge));
+            } else if twins[twin as usize] != NONE
+                || triangles.as_flattened()[twin as usize] == from
+            {
+                return None;
+            } else {
                 (twins[twin as usize], twins[edge as usize]) = (edge, twin);
             }
         }

@@ -8,10 +8,11 @@
 //! | --- | --- |
 //! | Where each two bodies cross, and what that buries | `seam`, `depths` |
 //! | Cutting the bodies along each group of seams | `knot`, `excerpt`, `trim`, `fill`, `patch` |
-//! | Removing the slivers | `tidy`, `collision`, `shading` |
+//! | Removing the slivers | `tidy`, `clearance`, `collision`, `shading` |
 //! | The whole mesh | `remains`, `splice`, `cavities`, `welds` |
 
 mod cavities;
+mod clearance;
 mod collision;
 mod depths;
 mod excerpt;

@@ -4,13 +4,12 @@
 use smallvec::SmallVec;
 
 use super::cavities::label_pieces;
-use super::collision::{collide, cross_as_f32};
+use super::clearance::{Change, Clearance};
 use super::patch::Patch;
 use super::shading::fillet;
 use crate::error::Result;
 use crate::geometry::{Point3, Vector3};
 use crate::mesh::body::{Vertex, corners};
-use crate::mesh::box_tree::{Bounds, BoxTree};
 use crate::mesh::half_edges::{HalfEdges, NONE};
 use crate::mesh::predicates::Shape;
 use crate::work::Work;
@@ -48,18 +47,12 @@ pub fn tidy(patch: &Patch, work: &Work) -> Result<Tidied> {
             ..Tidied::default()
         });
     };
-    let own: Vec<_> =
-        patch.triangles.iter().map(|&triangle| corners(&patch.vertices, triangle)).collect();
     let mut tidier = Tidier {
         patch,
         vertices: patch.vertices.clone(),
         edges,
         bodies: patch.bodies.clone(),
-        shapes: own.iter().map(Shape::of).collect(),
-        tree: BoxTree::new(own.into_iter().map(Bounds::of)),
-        obstacles: BoxTree::new(
-            patch.obstacles.iter().map(|&t| Bounds::of(corners(&patch.vertices, t))),
-        ),
+        clearance: Clearance::new(patch),
         doubtful: Vec::new(),
         line_slack: LINE_SLACKS[0],
     };
@@ -71,21 +64,13 @@ pub fn tidy(patch: &Patch, work: &Work) -> Result<Tidied> {
     tidier.mend_all(SLIVER, work)?;
     tidier.line_slack = LINE_SLACKS[1];
     tidier.mend_all(SPLINTER, work)?;
-    let faults = tidier.faults(work)?;
+    let faults = tidier.clearance.faults(&tidier.vertices, patch.triangles.len(), work)?;
     let normals = fillet(&tidier.vertices, &tidier.edges, &tidier.bodies);
     let left = tidier.edges.triangles.into_iter().zip(tidier.bodies).filter(|t| t.0[0] != NONE);
     let (triangles, bodies): (Vec<_>, _) = left.unzip();
     let (piece_count, pieces) = label_pieces(&triangles, patch.vertices.len(), work)?;
     let vertices = (0..).zip(pieces).filter(|&(_, piece)| piece != NONE).collect();
     Ok(Tidied { vertices, piece_count, triangles, bodies, normals, faults })
-}
-
-/// What an edit would do to one triangle. Corners of [`NONE`] remove it.
-#[derive(Clone, Copy)]
-struct Change {
-    triangle: usize,
-    corners: [u32; 3],
-    shape: Shape,
 }
 
 struct Edit {
@@ -102,9 +87,7 @@ struct Tidier<'a> {
     vertices: Vec<Vertex>,
     edges: HalfEdges,
     bodies: Vec<u32>,
-    shapes: Vec<Shape>,
-    tree: BoxTree,
-    obstacles: BoxTree,
+    clearance: Clearance<'a>,
     /// The triangles at and beside the edits of this round.
     doubtful: Vec<usize>,
     line_slack: f64,
@@ -119,7 +102,7 @@ impl Tidier<'_> {
 
     /// A triangle's quality, or less if it is small; infinite once it is removed.
     fn rank(&self, triangle: usize) -> f64 {
-        let (corners, shape) = (self.edges.triangles[triangle], &self.shapes[triangle]);
+        let (corners, shape) = (self.edges.triangles[triangle], &self.clearance.shapes[triangle]);
         if corners[0] == NONE {
             f64::INFINITY
         } else {
@@ -130,7 +113,7 @@ impl Tidier<'_> {
     /// Mends the triangles that rank below `limit`; false if there were none. It goes in rounds,
     /// so that nothing comes between an edit and its mirror image.
     fn mend_all(&mut self, limit: f64, work: &Work) -> Result<bool> {
-        self.doubtful = (0..self.shapes.len()).collect();
+        self.doubtful = (0..self.bodies.len()).collect();
         let mut found = false;
         while !self.doubtful.is_empty() {
             let ranked = std::mem::take(&mut self.doubtful)
@@ -152,12 +135,14 @@ impl Tidier<'_> {
 
     /// Flips edges between the pieces of each cut triangle for as long as that improves them.
     fn level(&mut self, work: &Work) -> Result<()> {
-        self.doubtful = (0..self.shapes.len()).collect();
+        self.doubtful = (0..self.bodies.len()).collect();
         while let Some(triangle) = self.doubtful.pop() {
             work.check()?;
             for edge in (0..3).map(|side| 3 * triangle as u32 + side) {
                 let is_flat = |twin: u32| {
-                    (self.shapes[twin as usize / 3].normal - self.shapes[triangle].normal).norm()
+                    (self.clearance.shapes[twin as usize / 3].normal
+                        - self.clearance.shapes[triangle].normal)
+                        .norm()
                         < TIE
                 };
                 if self.edges.triangles[triangle][0] != NONE
@@ -246,7 +231,7 @@ impl Tidier<'_> {
             (Edit { edge, changes: SmallVec::new(), quality: 1.0, error: 0.0 }, 1f64);
         for leaving in self.edges.fan(from) {
             let ([_, b, c], triangle) = (self.edges.corners(leaving), leaving as usize / 3);
-            let old = self.shapes[triangle];
+            let old = self.clearance.shapes[triangle];
             worst = worst.min(old.quality);
             if b == to || c == to {
                 edit.changes.push(Change { triangle, corners: [NONE; 3], shape: old });
@@ -269,8 +254,12 @@ impl Tidier<'_> {
             return false;
         };
         let (near, far) = (edge as usize / 3, twin as usize / 3);
-        let body =
-            self.bodies[if self.shapes[near].area > self.shapes[far].area { near } else { far }];
+        let body = self.bodies[if self.clearance.shapes[near].area > self.clearance.shapes[far].area
+        {
+            near
+        } else {
+            far
+        }];
         (self.bodies[near], self.bodies[far]) = (body, body);
         self.edges.flip(edge);
         self.record(&edit);
@@ -280,7 +269,7 @@ impl Tidier<'_> {
     fn plan_flip(&self, edge: u32, twin: u32) -> Option<Edit> {
         let ([a, b, c], [_, _, d]) = (self.edges.corners(edge), self.edges.corners(twin));
         let (near, far) = (edge as usize / 3, twin as usize / 3);
-        let mut olds = [self.shapes[near], self.shapes[far]];
+        let mut olds = [self.clearance.shapes[near], self.clearance.shapes[far]];
         olds.sort_unstable_by(|a, b| a.area.total_cmp(&b.area));
         let [small, large] = olds;
         let slack = self.slack([a, b, c]).min(self.vertices[d as usize].slack);
@@ -328,73 +317,18 @@ impl Tidier<'_> {
         (faces_well && shape.area > 0.0).then_some(Change { triangle, corners: new, shape })
     }
 
-    /// Whether the edit's triangles cross neither each other nor any that stay.
-    fn is_safe(&self, edit: &Edit) -> bool {
-        let made =
-            edit.changes.iter().map(|change| change.corners).filter(|triangle| triangle[0] != NONE);
-        let made: SmallVec<[_; 8]> = made
-            .map(|triangle| (triangle, Bounds::of(corners(&self.vertices, triangle))))
-            .collect();
-        let hits = |made: &[([u32; 3], Bounds)], other: [u32; 3], bounds: &Bounds| {
-            made.iter().any(|new| new.1.overlaps(bounds) && collide(&self.vertices, new.0, other))
-        };
-        let mut safe =
-            !made.iter().enumerate().any(|(index, new)| hits(&made[..index], new.0, &new.1));
-        let region = made.iter().fold(Bounds::empty(), |all, new| all.with(&new.1));
-        self.tree.search(&region, |other| {
-            let stays = || edit.changes.iter().all(|change| change.triangle != other);
-            safe = safe
-                && !(stays() && hits(&made, self.edges.triangles[other], self.tree.item(other)));
-        });
-        self.obstacles.search(&region, |other| {
-            safe = safe && !hits(&made, self.patch.obstacles[other], self.obstacles.item(other));
-        });
-        safe
+    fn is_safe(&mut self, edit: &Edit) -> bool {
+        let [a, b, _] = self.edges.corners(edit.edge).map(|end| self.vertices[end as usize].normal);
+        self.clearance.allows(&edit.changes, a.lerp(&b, 0.5))
     }
 
     /// Notes an edit that was made, and gives the slivers beside it another chance.
     fn record(&mut self, edit: &Edit) {
-        for change in &edit.changes {
-            let removed = change.corners[0] == NONE;
-            let bounds = if removed {
-                Bounds::empty()
-            } else {
-                Bounds::of(corners(&self.vertices, change.corners))
-            };
-            self.tree.replace(change.triangle, bounds);
-            self.shapes[change.triangle] = change.shape;
-        }
+        self.clearance.apply(&edit.changes);
         for change in edit.changes.iter().filter(|change| change.corners[0] != NONE) {
             let beside =
                 (0..3).filter_map(|side| self.edges.twin(3 * change.triangle as u32 + side));
             self.doubtful.extend(beside.map(|twin| twin as usize / 3).chain([change.triangle]));
         }
-    }
-
-    /// Where rounding to `f32` would flatten a triangle on a seam, or make it cross another.
-    fn faults(&self, work: &Work) -> Result<Vec<Point3>> {
-        let mut faults = Vec::new();
-        for (index, (&triangle, shape)) in self.edges.triangles.iter().zip(&self.shapes).enumerate()
-        {
-            work.check()?;
-            let mut ends = triangle.iter().filter_map(|&vertex| self.vertices.get(vertex as usize));
-            let Some(vertex) = ends.find(|vertex| vertex.parts > 1) else { continue };
-            let mut sound = shape.width > vertex.resolution();
-            if vertex.fits_f32() {
-                let region = self.tree.item(index).padded(Vector3::repeat(vertex.resolution()));
-                // Between two sheets that face the same way lies a third that does not.
-                self.tree.search(&region, |other| {
-                    sound = sound
-                        && !(self.shapes[other].normal.dot(&shape.normal) < 0.0
-                            && cross_as_f32(&self.vertices, triangle, self.edges.triangles[other]));
-                });
-                self.obstacles.search(&region, |other| {
-                    sound = sound
-                        && !cross_as_f32(&self.vertices, triangle, self.patch.obstacles[other])
-                });
-            }
-            faults.extend((!sound).then_some(vertex.position));
-        }
-        Ok(faults)
     }
 }

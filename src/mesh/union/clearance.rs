@@ -1,0 +1,135 @@
+//! Keeps a patch's triangles clear of each other and of its obstacles while it is tidied.
+
+use smallvec::SmallVec;
+
+use super::collision::{collide, cross_as_f32};
+use super::patch::Patch;
+use crate::error::Result;
+use crate::geometry::{Point3, Vector3};
+use crate::mesh::body::{Vertex, corners};
+use crate::mesh::box_tree::{Bounds, BoxTree};
+use crate::mesh::half_edges::NONE;
+use crate::mesh::predicates::Shape;
+use crate::work::Work;
+
+/// A triangle plainly faces a direction if the cosine is above this. Two that do cannot be folded
+/// flat onto each other.
+const FACING: f64 = 0.02;
+/// Below this quality, rounding may have turned a triangle's normal by that much.
+const SHAPELESS: f64 = 1e-6;
+
+/// What an edit would do to one triangle. Corners of [`NONE`] remove it.
+#[derive(Clone, Copy)]
+pub struct Change {
+    pub triangle: usize,
+    pub corners: [u32; 3],
+    pub shape: Shape,
+}
+
+pub struct Clearance<'a> {
+    vertices: &'a [Vertex],
+    /// The patch's triangles as they are now, and then its obstacles.
+    triangles: Vec<[u32; 3]>,
+    pub shapes: Vec<Shape>,
+    tree: BoxTree,
+    /// Scratch: the triangles that are near an edit.
+    near: Vec<usize>,
+}
+
+impl<'a> Clearance<'a> {
+    pub fn new(patch: &'a Patch) -> Self {
+        let triangles = [&patch.triangles[..], &patch.obstacles].concat();
+        let all = triangles.iter().map(|&triangle| corners(&patch.vertices, triangle));
+        let shapes = all.clone().map(|corners| Shape::of(&corners)).collect();
+        let tree = BoxTree::new(all.map(Bounds::of));
+        Self { vertices: &patch.vertices, triangles, shapes, tree, near: Vec::new() }
+    }
+
+    fn bounds(&self, triangle: [u32; 3]) -> Bounds {
+        if triangle[0] == NONE {
+            Bounds::empty()
+        } else {
+            Bounds::of(corners(self.vertices, triangle))
+        }
+    }
+
+    /// Whether an edit's triangles cross neither each other nor any that stay. `outward` is about
+    /// the surface's normal there.
+    pub fn allows(&mut self, changes: &[Change], outward: Vector3) -> bool {
+        let region =
+            changes.iter().fold(Bounds::empty(), |all, c| all.with(self.tree.item(c.triangle)));
+        self.near.clear();
+        self.tree.search(&region, |other| self.near.push(other));
+        let made = changes.iter().filter(|change| change.corners[0] != NONE);
+
+        // Between two sheets that face the same way lies a third that does not. So if all in the
+        // box face one way, they are one sheet, and the new triangles just cover the gap in it.
+        let faces =
+            |shape: &Shape| shape.normal.dot(&outward) > FACING && shape.quality > SHAPELESS;
+        if made.clone().all(|new| faces(&new.shape))
+            && self.near.iter().all(|&old| faces(&self.shapes[old]))
+        {
+            return true;
+        }
+
+        let made: SmallVec<[_; 8]> =
+            made.map(|new| (new.corners, self.bounds(new.corners))).collect();
+        let hits = |made: &[([u32; 3], Bounds)], other: [u32; 3], bounds: &Bounds| {
+            made.iter().any(|new| new.1.overlaps(bounds) && collide(self.vertices, new.0, other))
+        };
+        let stays = |other: &&usize| changes.iter().all(|change| change.triangle != **other);
+        !made.iter().enumerate().any(|(index, new)| hits(&made[..index], new.0, &new.1))
+            && !(self.near.iter().filter(stays))
+                .any(|&other| hits(&made, self.triangles[other], self.tree.item(other)))
+    }
+
+    pub fn apply(&mut self, changes: &[Change]) {
+        for &Change { triangle, corners, shape } in changes {
+            self.tree.replace(triangle, self.bounds(corners));
+            (self.triangles[triangle], self.shapes[triangle]) = (corners, shape);
+        }
+    }
+
+    /// Where rounding to `f32` would flatten a triangle on a seam, or make it cross another.
+    /// `vertices` are the patch's after tidying, and `count` is the number of its triangles.
+    pub fn faults(
+        &mut self,
+        vertices: &[Vertex],
+        count: usize,
+        work: &Work,
+    ) -> Result<Vec<Point3>> {
+        let on_seams =
+            self.triangles[..count].iter().enumerate().filter_map(|(index, triangle)| {
+                let is_seam =
+                    |&&end: &&u32| vertices.get(end as usize).is_some_and(|v| v.parts > 1);
+                Some((*triangle.iter().find(is_seam)?, index))
+            });
+        let mut on_seams: Vec<_> = on_seams.collect();
+        on_seams.sort_unstable();
+
+        let mut faults = Vec::new();
+        for fan in on_seams.chunk_by(|a, b| a.0 == b.0) {
+            work.check()?;
+            let (vertex, fan) = (&vertices[fan[0].0 as usize], fan.iter().map(|own| own.1));
+            let margin = Vector3::repeat(vertex.resolution());
+            self.near.clear();
+            if vertex.fits_f32() {
+                let region =
+                    fan.clone().fold(Bounds::empty(), |all, i| all.with(self.tree.item(i)));
+                self.tree.search(&region.padded(margin), |other| self.near.push(other));
+            }
+            let unsound = fan.filter(|&index| {
+                let (shape, region) = (&self.shapes[index], self.tree.item(index).padded(margin));
+                // As above, only sheets that face each other can be the first to cross.
+                let crosses = |&other: &usize| {
+                    self.shapes[other].normal.dot(&shape.normal) < 0.0
+                        && self.tree.item(other).overlaps(&region)
+                        && cross_as_f32(vertices, self.triangles[index], self.triangles[other])
+                };
+                shape.width <= margin.x || self.near.iter().any(crosses)
+            });
+            faults.extend(unsound.map(|_| vertex.position));
+        }
+        Ok(faults)
+    }
+}
