@@ -125,10 +125,11 @@ impl Work {
         };
         let drain = || iter::from_fn(take).map(run).collect();
 
-        // Helpers wait for an errand to end, or the call would have more threads than it may.
-        let while_away = || self.away.load(Ordering::Relaxed).then(take)?;
-        let mut results: Vec<_> = iter::from_fn(while_away).map(run).collect();
-        results.extend(match self.threads.min((count - results.len()) / self.lot) {
+        // The thread that is away counts. If that leaves no helper, one may come back between tasks.
+        let free = || self.threads - usize::from(self.away.load(Ordering::Relaxed));
+        let while_alone = || (free() <= 1).then(take)?;
+        let mut results: Vec<_> = iter::from_fn(while_alone).map(run).collect();
+        results.extend(match free().min((count - results.len()) / self.lot) {
             0 | 1 => drain(),
             threads => on_threads(threads, drain),
         });
@@ -136,18 +137,27 @@ impl Work {
         results.into_iter().map(|(_, result)| result).collect()
     }
 
-    /// Runs `job`, and a short `errand` beside it if there is a thread to spare. If not, the errand
-    /// is left undone.
+    pub fn is_alone(&self) -> bool {
+        self.threads == 1
+    }
+
+    /// In an errand: whether the job beside it is done, and now waits for it.
+    pub fn is_recalled(&self) -> bool {
+        !self.away.load(Ordering::Relaxed)
+    }
+
+    /// Runs `job`, and an `errand` beside it if there is a thread to spare. If not, the errand is
+    /// left undone.
     pub fn with_errand<R>(
         &self,
         errand: impl FnOnce(&Self) + Send,
         job: impl FnOnce(&Self) -> R,
     ) -> R {
-        if self.threads == 1 {
+        if self.is_alone() {
             return job(self);
         }
-        let aside = Self { threads: 1, ..self.step(0.0, 0.0) };
         let work = Self { away: Arc::new(AtomicBool::new(true)), ..self.clone() };
+        let aside = Self { threads: 1, ..work.step(0.0, 0.0) };
         let come_back = || work.away.store(false, Ordering::Relaxed);
         thread::scope(|scope| {
             let helper = spawn(scope, || {
@@ -158,6 +168,7 @@ impl Work {
                 come_back();
             }
             let result = job(&work);
+            come_back();
             helper.map(join);
             result
         })

@@ -54,6 +54,16 @@ pub struct Mesh {
     pub triangles: Vec<[u32; 3]>,
     /// For each triangle, the index of the solid that it lies on.
     pub triangle_parts: Vec<u32>,
+    pub contacts: Vec<Contact>,
+}
+
+/// A short stretch of a seam between two solids, as they were cut.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Contact {
+    /// The lower index first.
+    pub parts: [u32; 2],
+    pub middle: Point3,
+    pub length: f64,
 }
 
 /// An outline, and the bits of the edge length that it is meshed with.
@@ -77,6 +87,18 @@ impl Mesher {
         Ok(mesh)
     }
 
+    /// The contacts that the union will have, unless the parts must be nudged further. This is the
+    /// first part of that work, which [`union`](Self::union) then finds done.
+    pub fn contacts(
+        &mut self,
+        solids: &[Solid],
+        edge_length: f64,
+        work: &Work,
+    ) -> Result<Vec<Contact>> {
+        let placements = self.place(solids, edge_length, &work.step(0.0, 0.6))?;
+        self.uniter.contacts(placements, &work.step(0.6, 1.0))
+    }
+
     /// The surface of `solids[part]` alone, for a live preview.
     pub fn part(&mut self, solids: &[Solid], part: usize, edge_length: f64) -> Result<Mesh> {
         for solid in solids {
@@ -92,6 +114,7 @@ impl Mesher {
             normals,
             triangle_parts: vec![part as u32; triangles.len()],
             triangles,
+            contacts: Vec::new(),
         })
     }
 

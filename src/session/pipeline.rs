@@ -146,13 +146,13 @@ impl Pipeline {
 
     fn build_mesh(&mut self, work: &Work) -> Result<Arc<Mesh>> {
         let (solids, edge_length) = (self.solids(), self.edge_length());
-        let mut unite = |work: &Work| self.mesher.union(&solids, edge_length, work);
+        let Self { mesher, binder, skeleton, .. } = self;
         let mesh = if solids.is_empty() {
             Mesh::default()
         } else if self.binds {
-            self.binder.prepare_during(&solids, &self.skeleton, work, unite)?
+            binder.union_with_head_start(mesher, &solids, edge_length, skeleton, work)?
         } else {
-            unite(work)?
+            mesher.union(&solids, edge_length, work)?
         };
         work.report(1.0);
         Ok(self.mesh.insert(Arc::new(mesh)).clone())

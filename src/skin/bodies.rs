@@ -77,33 +77,77 @@ impl Body {
     }
 }
 
+impl PartialEq for Body {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+/// The bodies that make up the volume. A part that is swallowed adds nothing to it and has none;
+/// copies of a part share one.
+#[derive(Debug, PartialEq)]
+pub struct Layout {
+    pub bodies: Vec<Body>,
+    pub body_of_part: Vec<Option<u32>>,
+}
+
+impl Layout {
+    pub fn body(&self, part: usize) -> Option<&Body> {
+        self.body_of_part[part].map(|body| &self.bodies[body as usize])
+    }
+}
+
 /// Makes bodies, and keeps the shapes of the latest parts.
 #[derive(Debug, Default)]
 pub struct Bodies {
     shapes: Vec<Arc<Shape>>,
     /// The parts that needed none at the latest bind.
     swallowed: Vec<Recipe>,
+    latest: Vec<Body>,
     last_id: u64,
 }
 
 impl Bodies {
-    /// The bodies that make up the volume, and each part's. A part that is swallowed adds nothing
-    /// to the volume and has none; copies of a part share one. Those of `old` keep their ids.
     pub fn place(
         &mut self,
         solids: &[Solid],
         mesh: &Mesh,
         skeleton: &Skeleton,
-        old: &[Body],
         work: &Work,
-    ) -> Result<(Vec<Body>, Vec<Option<u32>>)> {
+    ) -> Result<Layout> {
         let mut shows = vec![false; solids.len()];
         mesh.triangle_parts.chunk_by(u32::eq).for_each(|run| shows[run[0] as usize] = true);
         let recipes = recipes(solids, skeleton);
-        let shown = || recipes.iter().enumerate().filter(|&(part, _)| shows[part]);
-        self.build(self.missing(shown().map(|(_, recipe)| recipe)), &recipes, work)?;
         let hidden = recipes.iter().zip(&shows).filter(|part| !part.1);
         self.swallowed = hidden.map(|part| part.0.clone()).collect();
+        self.place_shown(solids, &recipes, &shows, work)
+    }
+
+    /// The same without the mesh, as if it had swallowed what the last one did.
+    pub fn place_as_before(
+        &mut self,
+        solids: &[Solid],
+        skeleton: &Skeleton,
+        work: &Work,
+    ) -> Result<Layout> {
+        let recipes = recipes(solids, skeleton);
+        let shows: Vec<_> = recipes.iter().map(|recipe| self.showed(recipe)).collect();
+        self.place_shown(solids, &recipes, &shows, work)
+    }
+
+    fn showed(&self, recipe: &Recipe) -> bool {
+        !self.swallowed.iter().any(|swallowed| swallowed.matches(recipe))
+    }
+
+    fn place_shown(
+        &mut self,
+        solids: &[Solid],
+        recipes: &[Recipe],
+        shows: &[bool],
+        work: &Work,
+    ) -> Result<Layout> {
+        let shown = || recipes.iter().enumerate().filter(|&(part, _)| shows[part]);
+        self.build(self.missing(shown().map(|(_, recipe)| recipe)), recipes, work)?;
 
         let mut bodies: Vec<Body> = Vec::new();
         let mut body_of_part = vec![None; solids.len()];
@@ -114,19 +158,21 @@ impl Bodies {
             let same = |body: &Body| Arc::ptr_eq(&body.shape, shape) && body.plane == plane;
             let index = bodies.iter().position(same).unwrap_or_else(|| {
                 self.last_id += 1;
-                let id = old.iter().find(|body| same(body)).map_or(self.last_id, |body| body.id);
+                let id =
+                    self.latest.iter().find(|body| same(body)).map_or(self.last_id, |body| body.id);
                 let first_cell = bodies.last().map_or(0, |body| body.cells.end);
                 bodies.push(Body::new(id, shape.clone(), plane, first_cell));
                 bodies.len() - 1
             });
             body_of_part[part] = Some(index as u32);
         }
-        Ok((bodies, body_of_part))
+        self.latest.clone_from(&bodies);
+        Ok(Layout { bodies, body_of_part })
     }
 
     /// The recipes for which the next bind will likely need a new shape.
     pub fn expected<'a>(&self, all: &'a [Recipe]) -> Vec<&'a Recipe> {
-        self.missing(all.iter().filter(|recipe| !self.swallowed.iter().any(|r| r.matches(recipe))))
+        self.missing(all.iter().filter(|recipe| self.showed(recipe)))
     }
 
     /// The recipes that have no shape yet, each once.

@@ -4,6 +4,8 @@
 //! is Chaikin's scheme for quadratic B-splines. So the interpolant is smooth, stays within the
 //! bounds of the values, and never jumps a gap.
 
+use nalgebra::Vector2;
+
 use super::raster::Face;
 use super::relief::Relief;
 use super::sparse::{Rows, Sum, Term, shave};
@@ -75,14 +77,15 @@ impl Columns {
     }
 
     /// For each piece, the most that the value anywhere in it changes, if each column's does by this.
-    pub fn spread(&self, changes: &[f32]) -> Vec<f32> {
-        let of_piece = |row: &[Term]| row.iter().map(|t| t.1 * changes[t.0 as usize]).sum::<f32>();
-        let mut most: Vec<f32> = self.shares.iter().map(of_piece).collect();
-        // A point also reads pieces up to two steps from its own, each step for at most a half.
-        for _ in 0..2 {
+    /// Each lane is a case of its own.
+    pub fn spread(&self, changes: &[Vector2<f32>]) -> Vec<Vector2<f32>> {
+        let of_piece = |row: &[Term]| row.iter().map(|t| changes[t.0 as usize] * t.1).sum();
+        let mut most: Vec<Vector2<f32>> = self.shares.iter().map(of_piece).collect();
+        // A point also reads the next piece along each axis, for at most a half.
+        for axis in 0..2 {
             let raised = self.neighbours.iter().zip(&most).map(|(around, &own)| {
-                let around = around.as_flattened().iter().flatten();
-                around.fold(own, |high, &next| high.max(0.5 * (own + most[next as usize])))
+                let [a, b] = around[axis].map(|next| next.map_or(own, |next| most[next as usize]));
+                (own + own.sup(&a).sup(&b)) / 2.0
             });
             most = raised.collect();
         }

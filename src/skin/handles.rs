@@ -4,7 +4,7 @@
 //! through cell centres, so here each bone pulls on the cells that it passes, by a stiff spring for
 //! each unit of its length. A bone may then be shorter than a cell, or leave the volume.
 
-use super::bodies::Body;
+use super::bodies::{Body, Layout};
 use super::footprints::Footprints;
 use super::sparse::{Rows, Term};
 use super::volume::Volume;
@@ -57,9 +57,9 @@ pub struct Handle<S, B> {
 pub type KnownGrips = Memo<Handle<[[u64; 3]; 2], u64>, Rows<Term>>;
 
 impl<'a> Handle<Segment, &'a Body> {
-    fn new(skeleton: &Skeleton, index: usize, bodies: &'a [Body], of_part: &[Option<u32>]) -> Self {
+    fn new(skeleton: &Skeleton, index: usize, layout: &'a Layout) -> Self {
         let (bone, [head, tail]) = (&skeleton.bones[index], segment(skeleton, index));
-        let body = |part: usize| of_part[part].map(|body| &bodies[body as usize]);
+        let body = |part: usize| layout.body(part);
         let own = bone.branch.and(body(bone.part));
         let joined = bone.branch.is_none().then(|| {
             let parent = skeleton.attachments.get(bone.part).copied().flatten().map(|a| a.parent);
@@ -68,7 +68,12 @@ impl<'a> Handle<Segment, &'a Body> {
         });
         let bounds = [head.inf(&tail), head.sup(&tail)];
         let is_near = |body: &&Body| own.is_some_and(|own| own.id == body.id) || body.nears(bounds);
-        Self { segment: [head, tail], own, joined, near: bodies.iter().filter(is_near).collect() }
+        Self {
+            segment: [head, tail],
+            own,
+            joined,
+            near: layout.bodies.iter().filter(is_near).collect(),
+        }
     }
 
     fn key(&self) -> Handle<[[u64; 3]; 2], u64> {
@@ -116,13 +121,12 @@ impl<'a> Handle<Segment, &'a Body> {
 /// For each bone, the cells that it holds, each with the length of bone in it as a share of its width.
 pub fn grips(
     skeleton: &Skeleton,
-    bodies: &[Body],
-    body_of_part: &[Option<u32>],
+    layout: &Layout,
     volume: &Volume,
     known: &mut KnownGrips,
     work: &Work,
 ) -> Result<Rows<Term>> {
-    let handle = |bone| work.check().map(|()| Handle::new(skeleton, bone, bodies, body_of_part));
+    let handle = |bone| work.check().map(|()| Handle::new(skeleton, bone, layout));
     let handles: Vec<_> = (0..skeleton.bones.len()).map(handle).collect::<Result<_>>()?;
     let keys: Vec<_> = handles.iter().map(Handle::key).collect();
     let work = work.in_lots_of(BONES_PER_THREAD);

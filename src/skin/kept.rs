@@ -18,6 +18,15 @@ use crate::work::Work;
 pub const SLACK: f32 = 2e-3;
 /// A stitched row also has the difference of two others in it.
 const STITCHED_SHARE: f32 = 0.5;
+/// A body whose cells have changed by less is not worth looking at more closely.
+const FAINT: f32 = SLACK / 50.0;
+
+/// The most that a body's weights have changed.
+enum Spread<F> {
+    Even(f32),
+    /// By the point, in the body's own coordinates.
+    Uneven(F),
+}
 
 /// The stitched vertices along a seam depend on each other, and are kept or dropped as one band.
 pub struct Kept<'a> {
@@ -42,15 +51,22 @@ impl<'a> Kept<'a> {
         let mut spreads = Vec::with_capacity(bodies.len());
         for (body, old_body) in bodies.iter().zip(&changes.old_bodies) {
             work.check()?;
-            let old_cells = old_body.map(|old| memory.bodies[old].cells.clone());
+            let Some(old_body) = old_body.map(|old| &memory.bodies[old]) else {
+                spreads.push(Spread::Even(f32::INFINITY));
+                continue;
+            };
             let cells =
-                old_cells.map(|old| cell_changes(surface, on_cells, body.cells.clone().zip(old)));
-            let cells = cells.filter(|cells| cells.iter().any(|&change| change > 0.0));
-            spreads.push(cells.map(|cells| body.shape.spread(&cells)));
+                cell_changes(surface, on_cells, body.cells.clone().zip(old_body.cells.clone()));
+            let most = cells.iter().copied().fold(0.0, f32::max);
+            spreads.push(if most < FAINT {
+                Spread::Even(most)
+            } else {
+                Spread::Uneven(body.shape.spread(&cells))
+            });
         }
         let change = |body: u32, point: Point3| match &spreads[body as usize] {
-            Some(spread) => spread(bodies[body as usize].local(point)),
-            None => changes.old_bodies[body as usize].map_or(f32::INFINITY, |_| 0.0),
+            Spread::Uneven(spread) => spread(bodies[body as usize].local(point)),
+            Spread::Even(anywhere) => *anywhere,
         };
 
         let mut finders = Finder::all(&old.body_of, memory.bodies.len());

@@ -10,6 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::bodies::Body;
 use super::energy::Energy;
 use super::handles::Segment;
+use super::problem::Problem;
 use super::solver::{Field, Guess};
 use super::sparse::Rows;
 use super::surface::Skinned;
@@ -24,19 +25,20 @@ const MAX_SHIFT: f64 = 1.0;
 #[derive(Debug, Default)]
 pub struct Memory {
     pub bodies: Vec<Body>,
-    pub segments: Vec<Segment>,
+    segments: Vec<Segment>,
     /// Each bone's weights on the cells.
-    pub fields: Vec<Field>,
+    fields: Vec<Field>,
     /// For each bone.
     pub leeways: Vec<Leeway>,
     /// For each cell.
-    pub fingerprints: Vec<[f64; 2]>,
+    fingerprints: Vec<[f64; 2]>,
     /// For each bone, its springs.
-    pub pulls: Rows<(u32, f64)>,
+    pulls: Rows<(u32, f64)>,
     pub skinned: Skinned,
 }
 
 /// How the bodies and bones of the last bind answer to those of this one.
+#[derive(Debug)]
 pub struct Changes {
     /// For each body, the old one with the same shape in the same place.
     pub old_bodies: Vec<Option<usize>>,
@@ -44,8 +46,41 @@ pub struct Changes {
     pub new_bones: Vec<Option<u32>>,
 }
 
+/// Where the bones' searches start.
+#[derive(Debug)]
+pub struct Start {
+    pub changes: Changes,
+    pub guesses: Vec<Guess>,
+    /// For each bone, the leeway that its result will have had.
+    pub leeways: Vec<f32>,
+}
+
 impl Memory {
-    pub fn changes(&self, bodies: &[Body], segments: &[Segment]) -> Changes {
+    pub fn new(
+        problem: &Problem,
+        fields: Vec<Field>,
+        leeways: Vec<Leeway>,
+        skinned: Skinned,
+    ) -> Self {
+        let Problem { segments, volume, energy, .. } = problem;
+        Self {
+            bodies: problem.bodies().to_vec(),
+            segments: segments.clone(),
+            fields,
+            leeways,
+            fingerprints: (0..volume.cells.len()).map(|cell| energy.fingerprint(cell)).collect(),
+            pulls: energy.pulls.clone(),
+            skinned,
+        }
+    }
+
+    pub fn start(&self, problem: &Problem) -> Start {
+        let changes = self.changes(problem.bodies(), &problem.segments);
+        let (guesses, leeways) = self.guesses(&changes, problem).into_iter().unzip();
+        Start { changes, guesses, leeways }
+    }
+
+    fn changes(&self, bodies: &[Body], segments: &[Segment]) -> Changes {
         let old_bodies =
             bodies.iter().map(|body| self.bodies.iter().position(|old| old.id == body.id));
 
@@ -68,16 +103,11 @@ impl Memory {
         Changes { old_bodies: old_bodies.collect(), new_bones }
     }
 
-    /// For each bone, a guess and the leeway that its result will have had. A guess is the bone's
-    /// old weights where there are any, and 1 on the rest of its territory.
-    pub fn guesses(
-        &self,
-        changes: &Changes,
-        bodies: &[Body],
-        volume: &Volume,
-        energy: &Energy,
-        territories: &Rows<u32>,
-    ) -> Vec<(Guess, f32)> {
+    /// For each bone, a guess and its leeway. A guess is the bone's old weights where there are any,
+    /// and 1 on the rest of its territory.
+    fn guesses(&self, changes: &Changes, problem: &Problem) -> Vec<(Guess, f32)> {
+        let Problem { volume, energy, .. } = problem;
+        let (bodies, territories) = (problem.bodies(), &problem.territories.cells);
         let forebears = self.forebears(changes, bodies, volume);
         let pairs = forebears.iter().zip(0..).filter_map(|(&old, new)| Some((old?, new)));
         let heirs = Rows::grouped(self.bodies.last().map_or(0, |body| body.cells.end), pairs);

@@ -5,14 +5,6 @@ use crate::error::Result;
 use crate::mesh::Mesh;
 use crate::work::Work;
 
-/// An edge of the mesh with a different body on each side.
-#[derive(Clone, Copy, Debug)]
-pub struct SeamEdge {
-    pub vertices: [u32; 2],
-    /// The lower index first.
-    pub bodies: [u32; 2],
-}
-
 #[derive(Debug)]
 pub struct Seams {
     /// For each vertex, a body that it lies on.
@@ -21,7 +13,6 @@ pub struct Seams {
     pub vertices: Vec<u32>,
     /// For each of those, all its bodies; for any other vertex, none.
     pub shared: Rows<u32>,
-    pub edges: Vec<SeamEdge>,
     /// For each vertex, its neighbours, each with the body to the left of the edge.
     pub neighbours: Rows<(u32, u32)>,
 }
@@ -41,7 +32,7 @@ impl Seams {
             });
         let neighbours = Rows::grouped(body_of.len(), sides);
 
-        let (mut shared, mut edges) = (Rows::default(), Vec::new());
+        let mut shared = Rows::with_capacity(body_of.len(), 0);
         let (mut vertices, mut bodies) = (Vec::new(), Vec::new());
         for (vertex, around) in (0..).zip(neighbours.iter()) {
             work.check()?;
@@ -50,18 +41,9 @@ impl Seams {
                 bodies.extend(around.iter().map(|side| side.1));
                 bodies.sort_unstable();
                 bodies.dedup();
-                for &(other, left) in around {
-                    let back = neighbours[other as usize]
-                        .iter()
-                        .filter(|back| back.0 == vertex && left < back.1);
-                    edges.extend(back.map(|back| SeamEdge {
-                        vertices: [vertex, other],
-                        bodies: [left, back.1],
-                    }));
-                }
             }
             shared.push(bodies.drain(..));
         }
-        Ok(Self { body_of, vertices, shared, edges, neighbours })
+        Ok(Self { body_of, vertices, shared, neighbours })
     }
 }

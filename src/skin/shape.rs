@@ -192,12 +192,19 @@ impl Shape {
 
     /// The most that the value at a point changes, if each cell's does by this.
     pub fn spread(&self, changes: &[f32]) -> impl Fn(Point3) -> f32 + use<'_> {
+        // A point reads the layers on its own side of the plane, and the next one across it.
         let of_stack = |stack: &Stack| {
-            let cells = &changes[stack.cell(-stack.layers)..=stack.cell(stack.layers)];
-            cells.iter().copied().fold(0.0, f32::max)
+            let sides = [(-stack.layers, 1), (-1, stack.layers)];
+            let most = |(low, high)| {
+                changes[stack.cell(low)..=stack.cell(high)].iter().copied().fold(0.0, f32::max)
+            };
+            sides.map(most).into()
         };
         let pieces = self.columns.spread(&self.stacks.iter().map(of_stack).collect::<Vec<_>>());
-        move |point| pieces[self.relief.raster.piece_near(self.to_pixels * point.xy())]
+        move |point| {
+            let piece = self.relief.raster.piece_near(self.to_pixels * point.xy());
+            pieces[piece][usize::from(point.z > 0.0)]
+        }
     }
 
     /// Gives `visit` each cell's share in the value at a point which is in or near the part. The

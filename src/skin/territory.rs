@@ -9,6 +9,7 @@ const FIRM_LINKS: f64 = 2.0;
 /// A part without bones may hang by a single link, however near to a bone it is.
 const BONELESS_FIRMNESS: f64 = 1e-3;
 
+#[derive(Debug)]
 pub struct Territories {
     /// For each bone, the cells that are fewer links from it than from any other.
     pub cells: Rows<u32>,

@@ -5,9 +5,9 @@
 //! share of the solver's usual tolerance. With none, a bone is solved just as in a cold bind.
 
 /// A vertex of which the limit leaves this much asks for nothing more than the usual tolerance.
-const AMPLE: f32 = 0.4;
+const AMPLE: f32 = 0.8;
 /// Below this leeway, even the solver's finest tolerance would show.
-const LEAST: f32 = 0.05;
+const LEAST: f32 = 0.025;
 /// A bone is solved again if it had more than this many times the leeway that it turns out to need.
 const MARGIN: f32 = 2.0;
 

@@ -3,13 +3,12 @@
 //! Parts keep their own cells where they overlap, and exchange flux there, after Sellán et al.,
 //! *Solid Geometry Processing on Deconstructed Domains* (2019). No mesh of the union is needed.
 
-use super::bodies::Body;
+use super::bodies::{Body, Layout};
 use super::overlaps::{Host, Overlaps};
-use super::seams::Seams;
 use super::shape::{Cell, Link, merge_links};
 use super::sparse::{Rows, Term, shave};
 use crate::error::Result;
-use crate::mesh::Mesh;
+use crate::mesh::Contact;
 use crate::work::Work;
 
 /// How firmly overlapping cells are tied, against a link between neighbours. Too loose a tie
@@ -32,12 +31,12 @@ pub struct Volume {
 
 impl Volume {
     pub fn new(
-        bodies: &[Body],
+        layout: &Layout,
         overlaps: &Overlaps,
-        mesh: &Mesh,
-        seams: &Seams,
+        contacts: &[Contact],
         work: &Work,
     ) -> Result<Self> {
+        let bodies = &layout.bodies;
         let cells = bodies.iter().flat_map(Body::placed_cells).collect();
         let links =
             Vec::with_capacity(2 * bodies.iter().map(|body| body.shape.links.len()).sum::<usize>());
@@ -53,7 +52,7 @@ impl Volume {
             }
         }
         volume.tie_overlaps(overlaps, work)?;
-        volume.tie_seams(bodies, mesh, seams);
+        volume.tie_seams(layout, contacts, work)?;
         Ok(volume)
     }
 
@@ -113,15 +112,18 @@ impl Volume {
         Ok(())
     }
 
-    fn tie_seams(&mut self, bodies: &[Body], mesh: &Mesh, seams: &Seams) {
-        let ties = seams.edges.iter().map(|edge| {
-            let [a, b] = edge.vertices.map(|vertex| mesh.positions[vertex as usize]);
-            let middle = nalgebra::center(&a, &b);
-            let cells = edge.bodies.map(|body| bodies[body as usize].cell_near(middle) as u32);
-            Link { cells, conductance: SEAM_CONDUCTANCE * (b - a).norm(), tension: TIE_TENSION }
-        });
-        let mut ties = ties.collect();
+    fn tie_seams(&mut self, layout: &Layout, contacts: &[Contact], work: &Work) -> Result<()> {
+        let mut ties = Vec::with_capacity(contacts.len());
+        for contact in contacts {
+            work.check()?;
+            if let [Some(a), Some(b)] = contact.parts.map(|part| layout.body(part as usize)) {
+                let cells = [a, b].map(|body| body.cell_near(contact.middle) as u32);
+                let conductance = SEAM_CONDUCTANCE * contact.length;
+                ties.push(Link { cells, conductance, tension: TIE_TENSION });
+            }
+        }
         merge_links(&mut ties, &self.cells);
         ties.into_iter().for_each(|tie| self.link(tie));
+        Ok(())
     }
 }

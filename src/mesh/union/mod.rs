@@ -39,7 +39,7 @@ use tidy::Tidied;
 
 use super::body::{Body, Nudge, Placement};
 use super::box_tree::{Bounds, BoxTree};
-use super::{MAX_CROSSINGS, Mesh};
+use super::{Contact, MAX_CROSSINGS, Mesh};
 use crate::error::{Result, fail};
 use crate::geometry::Point3;
 use crate::memo::{Memo, Shared};
@@ -50,6 +50,27 @@ const MAX_ATTEMPTS: usize = 16;
 
 /// Two bodies whose boxes overlap, by their indices, and where they cross.
 type Pair = ([usize; 2], Shared<Seam>);
+
+/// Bodies that are cut along their seams.
+struct Cut {
+    depths: Vec<Shared<Vec<i32>>>,
+    knots: Vec<Shared<Knot>>,
+    /// For each knot, the indices of its bodies.
+    members: Vec<Vec<usize>>,
+}
+
+impl Cut {
+    /// `parts` has each body's.
+    fn contacts(&self, parts: &[u32]) -> Vec<Contact> {
+        let mut contacts = Vec::new();
+        for (knot, members) in self.knots.iter().zip(&self.members) {
+            let part = |body: u32| parts[members[body as usize]];
+            contacts
+                .extend(knot.contacts.iter().map(|&c| Contact { parts: c.parts.map(part), ..c }));
+        }
+        contacts
+    }
+}
 
 /// Builds unions, and keeps each step's results for the parts that do not change.
 #[derive(Debug, Default)]
@@ -67,31 +88,52 @@ pub struct Uniter {
 impl Uniter {
     pub fn unite(&mut self, placements: Vec<Placement>, work: &Work) -> Result<Mesh> {
         let mesh = distinct(placements, work).and_then(|(parts, mut placements)| {
-            let mut mesh = self.nudge_until_sound(&mut placements, work)?;
-            mesh.triangle_parts.iter_mut().for_each(|body| *body = parts[*body as usize]);
-            Ok(mesh)
+            self.nudge_until_sound(&parts, &mut placements, work)
         });
+        self.sweep();
+        mesh
+    }
+
+    /// The contacts of the first attempt; none if that has faults.
+    pub fn contacts(&mut self, placements: Vec<Placement>, work: &Work) -> Result<Vec<Contact>> {
+        let contacts = distinct(placements, work).and_then(|(parts, placements)| {
+            let bodies = self.place(&placements, work)?;
+            let cut = self.cut(&bodies, &mut Vec::new(), work)?;
+            Ok(cut.map_or_else(Vec::new, |cut| cut.contacts(&parts)))
+        });
+        // Otherwise the union follows, and sweeps.
+        contacts.inspect_err(|_| self.sweep())
+    }
+
+    fn sweep(&mut self) {
         self.bodies.sweep();
         self.seams.sweep();
         self.depths.sweep();
         self.knots.sweep();
         self.remains.sweep();
         self.patches.sweep();
-        mesh
     }
 
-    fn nudge_until_sound(&mut self, placements: &mut [Placement], work: &Work) -> Result<Mesh> {
+    fn place(&mut self, placements: &[Placement], work: &Work) -> Result<Vec<Shared<Body>>> {
+        self.bodies.fetch(placements, &work.step(0.0, 0.2), |placement| Body::new(placement, work))
+    }
+
+    fn nudge_until_sound(
+        &mut self,
+        parts: &[u32],
+        placements: &mut [Placement],
+        work: &Work,
+    ) -> Result<Mesh> {
         let mut best: Option<(usize, Mesh)> = None;
         for _ in 0..MAX_ATTEMPTS {
             #[cfg(test)]
             {
                 self.attempts += 1;
             }
-            let bodies = self
-                .bodies
-                .fetch(placements, &work.step(0.0, 0.2), |placement| Body::new(placement, work))?;
-            let mut faults = Vec::new();
-            match self.attempt(&bodies, &mut faults, work)? {
+            let (bodies, mut faults) = (self.place(placements, work)?, Vec::new());
+            let cut = self.cut(&bodies, &mut faults, work)?;
+            let mesh = cut.map(|cut| self.join(parts, &bodies, &cut, &mut faults, work));
+            match mesh.transpose()?.flatten() {
                 Some(mesh) if faults.is_empty() => return Ok(mesh),
                 Some(mesh) if best.as_ref().is_none_or(|best| faults.len() < best.0) => {
                     best = Some((faults.len(), mesh))
@@ -115,13 +157,13 @@ impl Uniter {
         Ok(mesh)
     }
 
-    /// The union, unless the faults keep it from being closed and manifold.
-    fn attempt(
+    /// None if there are faults.
+    fn cut(
         &mut self,
         bodies: &[Shared<Body>],
         faults: &mut Vec<Point3>,
         work: &Work,
-    ) -> Result<Option<Mesh>> {
+    ) -> Result<Option<Cut>> {
         let boxes = BoxTree::new(bodies.iter().map(|body| body.tree.bounds()));
         let pairs = self.find_seams(bodies, &boxes, &work.step(0.2, 0.4))?;
         faults.extend(pairs.iter().flat_map(|(_, seam)| &seam.faults));
@@ -139,11 +181,20 @@ impl Uniter {
             Knot::new(&strands[knot], &depths, work)
         })?;
         faults.extend(knots.iter().flat_map(|knot| &knot.faults));
-        if !faults.is_empty() {
-            return Ok(None);
-        }
+        Ok(faults.is_empty().then_some(Cut { depths, knots, members }))
+    }
 
-        let trimmed = Trimmed::all(bodies, &depths, &knots, &members);
+    /// The union, unless the faults keep it from being closed and manifold.
+    fn join(
+        &mut self,
+        parts: &[u32],
+        bodies: &[Shared<Body>],
+        cut: &Cut,
+        faults: &mut Vec<Point3>,
+        work: &Work,
+    ) -> Result<Option<Mesh>> {
+        let Cut { depths, knots, members } = cut;
+        let trimmed = Trimmed::all(bodies, depths, knots, members);
         let remains =
             self.remains.fetch(&trimmed, &work.step(0.6, 0.65).in_lots_of(3), |body| {
                 Remains::new(body, work)
@@ -162,7 +213,9 @@ impl Uniter {
         if tidied.iter().any(|tidied| tidied.triangles.is_empty()) {
             return Ok(None);
         }
-        splice::splice(&remains, &knots, &members, &tidied, faults, work).map(Some)
+        let mut mesh = splice::splice(&remains, knots, members, &tidied, faults, work)?;
+        mesh.triangle_parts.iter_mut().for_each(|body| *body = parts[*body as usize]);
+        Ok(Some(Mesh { contacts: cut.contacts(parts), ..mesh }))
     }
 
     fn find_seams(

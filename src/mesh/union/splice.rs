@@ -45,6 +45,7 @@ pub fn splice(
             normals: Vec::with_capacity(vertices),
             triangles: Vec::with_capacity(triangles),
             triangle_parts: Vec::with_capacity(triangles),
+            contacts: Vec::new(),
         },
         resolutions: Vec::with_capacity(vertices),
         firsts: Vec::new(),

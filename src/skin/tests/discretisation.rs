@@ -2,8 +2,8 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::super::Problem;
 use super::super::energy::OVERDRAW;
+use super::super::problem::{Pieces, Problem};
 use super::super::raster::Raster;
 use super::super::shape::{Recipe, Shape};
 use super::super::solver::{Guess, Solver};
@@ -41,9 +41,10 @@ fn the_solver_reaches_the_exact_optimum_from_any_guess() {
     let mut figure = Figure::default();
     figure.limb([[-50.0, 0.0], [50.0, 0.0]], 40.0, Plane::default(), 3);
     figure.limb([[30.0, 30.0], [35.0, 70.0]], 20.0, at_height(10.0), 0);
-    let skeleton = &figure.skeleton;
+    let (mesh, skeleton, pieces) = (figure.mesh(), &figure.skeleton, &mut Pieces::default());
+    let layout = pieces.bodies.place(&figure.solids, &mesh, skeleton, &work()).unwrap();
     let Problem { volume, energy, territories, .. } =
-        Binder::default().pose_problem(&figure.solids, &figure.mesh(), skeleton, &work()).unwrap();
+        Problem::new(layout, &mesh.contacts, skeleton, pieces, &work()).unwrap();
 
     let count = volume.cells.len();
     let (mut laplacian, mut tension) = (DMatrix::zeros(count, count), DMatrix::zeros(count, count));

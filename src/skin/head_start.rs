@@ -1,0 +1,97 @@
+//! Starts a bind while its mesh is still being built.
+//!
+//! After a small edit the mesh has work for only one thread. The volume needs nothing from the mesh
+//! but where the parts meet, so a second thread makes the new cells while the parts are cut, and
+//! solves bones while the seams are tidied. The bind takes up that work if it still fits.
+
+use super::Binder;
+use super::bodies::{Layout, recipes};
+use super::memory::Start;
+use super::problem::Problem;
+use super::solver::{Guess, Solver};
+use crate::error::Result;
+use crate::mesh::{Contact, Mesh, Mesher, Solid};
+use crate::skeleton::assembly::Skeleton;
+use crate::work::Work;
+
+/// An edit that changes more shapes than this keeps every thread busy with the mesh alone.
+const MAX_NEW_SHAPES: usize = 1;
+/// The share of a mesh's progress at which its parts are cut.
+const CUT_SHARE: f32 = 0.8;
+
+#[derive(Debug)]
+pub struct HeadStart {
+    contacts: Vec<Contact>,
+    skeleton: Skeleton,
+    problem: Problem,
+    /// The bones that are solved already are intact.
+    start: Start,
+}
+
+impl HeadStart {
+    /// The work that was done, if it was done for this.
+    pub fn take_up(
+        self,
+        layout: &Layout,
+        mesh: &Mesh,
+        skeleton: &Skeleton,
+    ) -> Option<(Problem, Start)> {
+        let fits = self.problem.layout == *layout
+            && self.contacts == mesh.contacts
+            && self.skeleton == *skeleton;
+        fits.then_some((self.problem, self.start))
+    }
+}
+
+impl Binder {
+    /// [`Mesher::union`], for a caller who will likely bind that mesh next. No result changes by it.
+    pub fn union_with_head_start(
+        &mut self,
+        mesher: &mut Mesher,
+        solids: &[Solid],
+        edge_length: f64,
+        skeleton: &Skeleton,
+        work: &Work,
+    ) -> Result<Mesh> {
+        self.head_start = None;
+        let (bodies, recipes) = (&mut self.pieces.bodies, recipes(solids, skeleton));
+        let missing = bodies.expected(&recipes);
+        if work.is_alone() || missing.len() > MAX_NEW_SHAPES {
+            return mesher.union(solids, edge_length, work);
+        }
+
+        // An errand fails only if it is cancelled, and then the mesh does too, or the bind.
+        let mut cut = |work: &Work| mesher.contacts(solids, edge_length, work);
+        let cutting = work.step(0.0, CUT_SHARE);
+        let contacts = if missing.is_empty() {
+            cut(&cutting)?
+        } else {
+            cutting.with_errand(|work| _ = bodies.build(missing, &recipes, work), cut)?
+        };
+        work.step(CUT_SHARE, 1.0).with_errand(
+            |work| self.head_start = self.begin(solids, contacts, skeleton, work).ok(),
+            |work| mesher.union(solids, edge_length, work),
+        )
+    }
+
+    /// Solves bones until the mesh is done.
+    fn begin(
+        &mut self,
+        solids: &[Solid],
+        contacts: Vec<Contact>,
+        skeleton: &Skeleton,
+        work: &Work,
+    ) -> Result<HeadStart> {
+        let layout = self.pieces.bodies.place_as_before(solids, skeleton, work)?;
+        let problem = Problem::new(layout, &contacts, skeleton, &mut self.pieces, work)?;
+        let mut start = self.memory.start(&problem);
+        let mut solver = Solver::new(&problem.energy, &problem.territories.firmness);
+        for (bone, guess) in
+            start.guesses.iter_mut().enumerate().take_while(|_| !work.is_recalled())
+        {
+            let unsolved = std::mem::replace(guess, Guess::Rough(Vec::new()));
+            *guess = Guess::Intact(solver.solve(bone, unsolved, work)?);
+        }
+        Ok(HeadStart { contacts, skeleton: skeleton.clone(), problem, start })
+    }
+}
