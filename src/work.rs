@@ -223,6 +223,24 @@ mod tests {
     }
 
     #[test]
+    fn an_errand_counts_as_a_thread_and_is_recalled_when_the_job_is_done() {
+        let (ran, caller) = (AtomicBool::new(false), thread::current().id());
+        let errand = |work: &Work| {
+            while !work.is_recalled() {
+                thread::yield_now();
+            }
+            ran.store(true, Ordering::Relaxed);
+        };
+        for (threads, runs) in [(1, false), (2, true)] {
+            let work = Work::start(&Monitor::default(), threads);
+            let ids =
+                work.with_errand(errand, |job| job.map(0..99, |_| Ok(thread::current().id())));
+            assert_eq!(ids.unwrap(), [caller; 99]);
+            assert_eq!(ran.load(Ordering::Relaxed), runs);
+        }
+    }
+
+    #[test]
     fn a_cancel_stops_the_running_call_only() {
         let monitor = Monitor::default();
         let cancelled = Work::start(&monitor, 1).map(0..2, |_| {

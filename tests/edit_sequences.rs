@@ -90,13 +90,17 @@ fn a_loose_part_follows_the_bone_that_is_nearest_now() {
     }
 }
 
+/// Runs in which five bones nearly tie at some vertex.
+const NEAR_TIES: [u64; 3] = [48, 93, 129];
+
 /// `SKETCHRIG_TEST_SEEDS` asks for a longer run.
 #[test]
 fn a_live_session_equals_a_fresh_one_and_undoes_to_its_start() {
     let seeds = std::env::var("SKETCHRIG_TEST_SEEDS").map_or(8, |count| count.parse().unwrap());
-    for seed in 0..seeds {
+    for seed in (0..seeds).chain(NEAR_TIES) {
         let mut rng = Rng::with_seed(seed);
         let mut live = animal().session;
+        live.set_threads(1 + seed as usize % 3);
         let (start, first_bones) = (live.save(), live.bones());
         for step in 0..30 {
             let case = format!("seed {seed}, step {step}");

@@ -103,7 +103,10 @@ pub struct Bodies {
     shapes: Vec<Arc<Shape>>,
     /// The parts that needed none at the latest bind.
     swallowed: Vec<Recipe>,
-    latest: Vec<Body>,
+    /// Those of the latest bind, and those placed since for a head start. Both keep their ids, so a
+    /// head start that no bind follows changes nothing.
+    bound: Vec<Body>,
+    guessed: Vec<Body>,
     last_id: u64,
 }
 
@@ -120,7 +123,10 @@ impl Bodies {
         let recipes = recipes(solids, skeleton);
         let hidden = recipes.iter().zip(&shows).filter(|part| !part.1);
         self.swallowed = hidden.map(|part| part.0.clone()).collect();
-        self.place_shown(solids, &recipes, &shows, work)
+        let layout = self.place_shown(solids, &recipes, &shows, work)?;
+        (self.bound, self.guessed) = (layout.bodies.clone(), Vec::new());
+        self.forget_all_but(&recipes);
+        Ok(layout)
     }
 
     /// The same without the mesh, as if it had swallowed what the last one did.
@@ -132,7 +138,9 @@ impl Bodies {
     ) -> Result<Layout> {
         let recipes = recipes(solids, skeleton);
         let shows: Vec<_> = recipes.iter().map(|recipe| self.showed(recipe)).collect();
-        self.place_shown(solids, &recipes, &shows, work)
+        let layout = self.place_shown(solids, &recipes, &shows, work)?;
+        self.guessed.clone_from(&layout.bodies);
+        Ok(layout)
     }
 
     fn showed(&self, recipe: &Recipe) -> bool {
@@ -158,15 +166,14 @@ impl Bodies {
             let same = |body: &Body| Arc::ptr_eq(&body.shape, shape) && body.plane == plane;
             let index = bodies.iter().position(same).unwrap_or_else(|| {
                 self.last_id += 1;
-                let id =
-                    self.latest.iter().find(|body| same(body)).map_or(self.last_id, |body| body.id);
+                let known = self.bound.iter().chain(&self.guessed).find(|body| same(body));
+                let id = known.map_or(self.last_id, |body| body.id);
                 let first_cell = bodies.last().map_or(0, |body| body.cells.end);
                 bodies.push(Body::new(id, shape.clone(), plane, first_cell));
                 bodies.len() - 1
             });
             body_of_part[part] = Some(index as u32);
         }
-        self.latest.clone_from(&bodies);
         Ok(Layout { bodies, body_of_part })
     }
 
@@ -186,11 +193,19 @@ impl Bodies {
         missing
     }
 
-    /// Builds the shapes that are `missing`, and forgets those that `all` the parts do not need.
+    /// Builds the shapes that are `missing` for `all` the parts.
     pub fn build(&mut self, missing: Vec<&Recipe>, all: &[Recipe], work: &Work) -> Result<()> {
-        self.shapes.retain(|shape| all.iter().any(|recipe| shape.recipe.matches(recipe)));
+        self.forget_all_but(all);
         self.shapes.extend(work.map(missing, |recipe| Shape::new(recipe, work).map(Arc::new))?);
         Ok(())
+    }
+
+    /// Keeps only the shapes of these recipes, and of the latest bind.
+    fn forget_all_but(&mut self, recipes: &[Recipe]) {
+        self.shapes.retain(|shape| {
+            self.bound.iter().any(|body| Arc::ptr_eq(&body.shape, shape))
+                || recipes.iter().any(|recipe| shape.recipe.matches(recipe))
+        });
     }
 }
 

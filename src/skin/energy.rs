@@ -4,7 +4,8 @@
 //!
 //! - wᵀ K M⁻¹ K w, the biharmonic energy of Jacobson et al.;
 //! - the handles' springs, which pull w to 1 along the bone itself and to 0 along the others;
-//! - wᵀ T w, which acts only across necks and ties between parts, and keeps the two sides together.
+//! - wᵀ T w, which acts only across necks, across ties between parts and far from all bones, and
+//!   keeps the two sides together.
 //!
 //! The matrix is the same for all bones; only the springs' targets differ.
 
@@ -23,6 +24,10 @@ pub const OVERDRAW: f64 = 0.02;
 /// A sliver of a cell counts as at least this share of the volume that its faces would bound.
 /// Its Laplacian would otherwise swamp its neighbours'.
 const MIN_FULLNESS: f64 = 0.5;
+
+/// The tension far from all bones, in the unit of a link's. Bending alone would carry the slopes at
+/// the foot of a long horn all the way to its tip, and leave its weights to the solver's rounding.
+const REMOTE_TENSION: f64 = 3.0;
 
 /// An entry of K.
 #[derive(Clone, Copy, Debug, Default)]
@@ -95,20 +100,36 @@ impl Energy {
         let pulls: Rows<(u32, f64)> = grips.iter().map(|row| row.iter().map(spring)).collect();
         let mut springs = vec![0.0; count];
         pulls.iter().flatten().for_each(|&(cell, spring)| springs[cell as usize] += spring);
-        let compliance = laplacian.iter().zip(&springs).map(|(row, spring)| {
-            (spring
-                + f64::from(row[0].tension)
-                + row
-                    .iter()
-                    .map(|entry| entry.value.powi(2) * per_volume[entry.cell as usize])
-                    .sum::<f64>())
-            .recip()
-        });
+        let compliance = laplacian
+            .iter()
+            .zip(&springs)
+            .map(|(row, &spring)| compliance(row, spring, &per_volume));
         Ok(Self { compliance: compliance.collect(), laplacian, per_volume, springs, pulls })
+    }
+
+    /// Adds tension between cells, in step with the remoteness of the less remote.
+    pub fn tauten(&mut self, volume: &Volume, remoteness: &[f64]) {
+        for cell in (0..remoteness.len()).filter(|&cell| remoteness[cell] > 0.0) {
+            let row = self.laplacian.row_mut(cell);
+            for index in 1..row.len() {
+                let other = row[index].cell as usize;
+                let widths = volume.cells[cell].width * volume.cells[other].width;
+                let share = remoteness[cell].min(remoteness[other]);
+                let tension = (REMOTE_TENSION * share * row[index].value / widths) as f32;
+                row[index].tension += tension;
+                row[0].tension -= tension;
+            }
+            self.compliance[cell] = compliance(row, self.springs[cell], &self.per_volume);
+        }
     }
 
     /// Two sums that take in all of a cell's terms, and so change when any does.
     pub fn fingerprint(&self, cell: usize) -> [f64; 2] {
         [self.compliance[cell], self.springs[cell]]
     }
+}
+
+fn compliance(row: &[Entry], spring: f64, per_volume: &[f64]) -> f64 {
+    let bending = row.iter().map(|entry| entry.value.powi(2) * per_volume[entry.cell as usize]);
+    (spring + f64::from(row[0].tension) + bending.sum::<f64>()).recip()
 }

@@ -85,7 +85,7 @@ impl Binder {
         let layout = self.pieces.bodies.place_as_before(solids, skeleton, work)?;
         let problem = Problem::new(layout, &contacts, skeleton, &mut self.pieces, work)?;
         let mut start = self.memory.start(&problem);
-        let mut solver = Solver::new(&problem.energy, &problem.territories.firmness);
+        let mut solver = Solver::new(&problem.energy, &problem.territories);
         for (bone, guess) in
             start.guesses.iter_mut().enumerate().take_while(|_| !work.is_recalled())
         {

@@ -123,7 +123,7 @@ fn solve(problem: &Problem, guesses: Vec<Guess>, work: &Work) -> Result<Vec<Fiel
     // A solver is as large as the volume, so each thread keeps one rather than each bone.
     let spare = Mutex::new(Vec::new());
     let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
-    let new_solver = || Solver::new(&problem.energy, &problem.territories.firmness);
+    let new_solver = || Solver::new(&problem.energy, &problem.territories);
     let solved = work.map(unsolved, |(bone, guess)| {
         let solver = spare().pop();
         let mut solver = solver.unwrap_or_else(new_solver);

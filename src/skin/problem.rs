@@ -51,6 +51,7 @@ impl Problem {
             energy = Energy::new(&volume, &grips, work)?;
             territories = Territories::new(&energy, bodies);
         }
+        energy.tauten(&volume, &territories.remoteness);
         work.check()?;
         let segments = (0..skeleton.bones.len()).map(|b| handles::segment(skeleton, b)).collect();
         Ok(Self { layout, segments, volume, energy, territories })

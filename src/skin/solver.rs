@@ -7,6 +7,7 @@
 
 use super::energy::{Energy, OVERDRAW};
 use super::newton::System;
+use super::territory::Territories;
 use crate::error::Result;
 use crate::work::Work;
 
@@ -60,7 +61,7 @@ struct State {
 #[derive(Debug)]
 pub struct Solver<'a> {
     energy: &'a Energy,
-    firmness: &'a [f64],
+    territories: &'a Territories,
     states: Vec<State>,
 
     /// The cells that may have a gradient.
@@ -71,11 +72,11 @@ pub struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(energy: &'a Energy, firmness: &'a [f64]) -> Self {
+    pub fn new(energy: &'a Energy, territories: &'a Territories) -> Self {
         let count = energy.per_volume.len();
         Self {
             energy,
-            firmness,
+            territories,
             states: vec![State::default(); count],
 
             region: Vec::new(),
@@ -100,7 +101,7 @@ impl<'a> Solver<'a> {
         }
         guess.iter().for_each(|&(cell, weight)| self.set(cell, weight));
         if let Some(leeway) = leeway {
-            if !self.mend(leeway, work)? {
+            if !self.mend(leeway, work)? || self.reaches_far() {
                 self.converge(work)?;
             }
         } else {
@@ -113,7 +114,7 @@ impl<'a> Solver<'a> {
 
     /// Relaxes the cells that an edit has disturbed. False if that does not settle them.
     fn mend(&mut self, leeway: f64, work: &Work) -> Result<bool> {
-        let firmness = self.firmness;
+        let firmness = &self.territories.firmness;
         let tolerance = |cell: u32| (MENDED * leeway * firmness[cell as usize]).max(EXACT);
         for _ in 0..MENDING_SWEEPS / FULL_SWEEP_EVERY {
             if self.is_settled(tolerance) {
@@ -122,6 +123,12 @@ impl<'a> Solver<'a> {
             self.relax(FULL_SWEEP_EVERY, tolerance, work)?;
         }
         Ok(false)
+    }
+
+    /// Whether there is weight so far from the bones that a small gradient vouches for nothing.
+    fn reaches_far(&self) -> bool {
+        let mut cells = self.region.iter().map(|&cell| cell as usize);
+        cells.any(|cell| self.territories.remoteness[cell] > 0.0 && self.states[cell].weight > 0.0)
     }
 
     fn converge(&mut self, work: &Work) -> Result<()> {

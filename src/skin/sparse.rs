@@ -37,6 +37,10 @@ impl<T> Rows<T> {
         self.starts.push(self.items.len() as u32);
     }
 
+    pub fn row_mut(&mut self, row: usize) -> &mut [T] {
+        &mut self.items[self.starts[row] as usize..self.starts[row + 1] as usize]
+    }
+
     /// Appends empty rows until there are `count`.
     pub fn pad_to(&mut self, count: usize) {
         self.starts.resize(count + 1, self.items.len() as u32);

@@ -8,6 +8,9 @@ use super::sparse::Rows;
 const FIRM_LINKS: f64 = 2.0;
 /// A part without bones may hang by a single link, however near to a bone it is.
 const BONELESS_FIRMNESS: f64 = 1e-3;
+/// A cell is wholly remote at the second of these many links from a bone, and not at all at the
+/// first. A limb with bones of its own is about three links from them to its skin.
+const REMOTE_LINKS: [f64; 2] = [6.0, 10.0];
 
 #[derive(Debug)]
 pub struct Territories {
@@ -16,6 +19,8 @@ pub struct Territories {
     /// For each cell, from 0 to 1: how well a small gradient vouches for a small error. Like a
     /// beam's stiffness, it falls with the fourth power of the distance from the support.
     pub firmness: Vec<f64>,
+    /// For each cell, from 0 to 1: how far out it lies on something long that has no bone.
+    pub remoteness: Vec<f64>,
 }
 
 impl Territories {
@@ -33,15 +38,17 @@ impl Territories {
                 if pull > strongest[cell as usize] {
                     strongest[cell as usize] = pull;
                     if owners[cell as usize].replace(bone).is_none() {
-                        queue.push((cell as usize, 0.0));
+                        queue.push((cell as usize, 0.0_f64));
                     }
                 }
             }
         }
 
-        let (mut firmness, mut next) = (vec![0.0; count], 0);
+        let (mut firmness, mut remoteness) = (vec![0.0; count], vec![0.0; count]);
+        let ([near, far], mut next) = (REMOTE_LINKS, 0);
         while let Some(&(cell, links)) = queue.get(next) {
             firmness[cell] = (FIRM_LINKS / FIRM_LINKS.max(links)).powi(4);
+            remoteness[cell] = ((links - near) / (far - near)).clamp(0.0, 1.0);
             for entry in &energy.laplacian[cell] {
                 if owners[entry.cell as usize].is_none() {
                     owners[entry.cell as usize] = owners[cell];
@@ -56,6 +63,6 @@ impl Territories {
                 .for_each(|firm| *firm = firm.min(BONELESS_FIRMNESS));
         }
         let owned = owners.iter().zip(0..).filter_map(|(&owner, cell)| Some((owner?, cell)));
-        Self { cells: Rows::grouped(energy.pulls.len(), owned), firmness }
+        Self { cells: Rows::grouped(energy.pulls.len(), owned), firmness, remoteness }
     }
 }

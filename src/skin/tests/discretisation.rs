@@ -61,8 +61,8 @@ fn the_solver_reaches_the_exact_optimum_from_any_guess() {
         + tension
         + diagonal(&|i| energy.springs[i] + f64::from(volume.is_absorbed(i)));
 
-    let firmness = territories.firmness;
-    let (mut solver, mut random) = (Solver::new(&energy, &firmness), fastrand::Rng::with_seed(1));
+    let (mut solver, mut random) =
+        (Solver::new(&energy, &territories), fastrand::Rng::with_seed(1));
     let dense = |terms: &[(u32, f64)]| {
         let mut vector = DVector::zeros(count);
         terms.iter().for_each(|&(cell, value)| vector[cell as usize] = value);

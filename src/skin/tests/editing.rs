@@ -33,6 +33,48 @@ fn a_run_of_edits_gives_the_weights_of_a_cold_bind() {
 }
 
 #[test]
+fn small_edits_under_a_long_boneless_part_do_not_add_up() {
+    let mut binder = Binder::default();
+    for step in 0..12 {
+        let mut figure = Figure::biped(220.0);
+        figure.limb([[-40.0, 30.0], [-40.0, 700.0]], 10.0, Plane::default(), 0);
+        figure.skeleton.joints[1].position.x += 0.3 * f64::from(step);
+        assert_close(&figure.bind_with(&mut binder, ALL).weights, &figure.bind().weights);
+    }
+}
+
+#[test]
+fn a_head_start_changes_no_weight_whether_or_not_a_bind_follows() {
+    let (mut early, mut plain, mut mesher) =
+        (Binder::default(), Binder::default(), Mesher::default());
+    let work = Work::start(&Monitor::default(), 2);
+    let mut begun = 0;
+    // The leg's length, whether a joint moves after the mesh is built, and whether a bind follows.
+    let steps = [
+        (200.0, false, true),
+        (180.0, false, true),
+        (150.0, false, false),
+        (180.0, false, true),
+        (190.0, true, true),
+        (200.0, false, true),
+    ];
+    for (length, moves, binds) in steps {
+        let Figure { solids, mut skeleton } = Figure::biped(length);
+        let mesh =
+            early.union_with_head_start(&mut mesher, &solids, 12.0, &skeleton, &work).unwrap();
+        assert!(mesh == Figure::biped(length).mesh());
+        skeleton.joints[1].position.x += 20.0 * f64::from(u8::from(moves));
+        if binds {
+            begun += usize::from(early.head_start.is_some());
+            let bind =
+                |binder: &mut Binder| binder.bind(&solids, &mesh, &skeleton, 4, &work).unwrap();
+            assert!(bind(&mut early) == bind(&mut plain), "length {length}");
+        }
+    }
+    assert_eq!(begun, 4);
+}
+
+#[test]
 fn a_redraw_keeps_the_other_parts_shapes_and_forgets_the_old_one() {
     let mut binder = Binder::default();
     Figure::biped(200.0).bind_with(&mut binder, ALL);

@@ -145,6 +145,19 @@ fn a_bone_shorter_than_a_cell_has_a_small_smooth_share() {
 }
 
 #[test]
+fn a_long_boneless_part_is_rigid_beyond_its_foot() {
+    let mut figure = Figure::default();
+    figure.limb([[-150.0, 0.0], [150.0, 0.0]], 60.0, Plane::default(), 3);
+    figure.limb([[-35.0, 30.0], [-35.0, 900.0]], 20.0, Plane::default(), 0);
+    let bound = figure.bind();
+    for bone in 0..3 {
+        let (least, most) = bound.range(&[bone], |p| p.y > 250.0);
+        assert!(most - least < 0.002, "bone {bone}: {least} to {most}");
+    }
+    assert!(bound.range(&[1], |p| p.y > 250.0).0 > 0.5);
+}
+
+#[test]
 fn copies_of_a_part_share_it_evenly_and_a_swallowed_part_has_a_say() {
     let mut figure = Figure::default();
     for _ in 0..6 {
