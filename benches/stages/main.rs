@@ -9,6 +9,7 @@ mod session;
 mod skin;
 mod straight_skeleton;
 mod sub_skeleton;
+mod tasks;
 
 criterion::criterion_group!(
     stages,
