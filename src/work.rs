@@ -5,11 +5,11 @@
 
 use std::cell::Cell;
 use std::iter;
-use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU8, AtomicU32, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::thread::{self, Scope, ScopedJoinHandle};
 
-use crate::error::{Result, fail};
+use crate::error::{Error, ErrorKind, Result};
 
 /// Watches and cancels a session's long calls from another thread.
 #[derive(Clone, Debug, Default)]
@@ -17,11 +17,14 @@ pub struct Monitor(Arc<Signals>);
 
 #[derive(Debug, Default)]
 struct Signals {
-    cancelled: AtomicBool,
-    closed: AtomicBool,
+    /// [`CANCELLED`] and [`CLOSED`], in one place because inner loops read it.
+    stops: AtomicU8,
     /// The bits of an `f32`. Non-negative floats order as their bits do.
     progress: AtomicU32,
 }
+
+const CANCELLED: u8 = 1;
+const CLOSED: u8 = 2;
 
 impl Monitor {
     /// How far the running or latest mesh build or bind has come, from 0 to 1. An edit sets it to 0.
@@ -32,7 +35,7 @@ impl Monitor {
     /// Makes the running mesh build or bind fail with [`Cancelled`](crate::ErrorKind::Cancelled).
     /// A call that starts later is not affected.
     pub fn cancel(&self) {
-        self.0.cancelled.store(true, Ordering::Relaxed);
+        self.0.stops.fetch_or(CANCELLED, Ordering::Relaxed);
     }
 
     /// Marks the work that an edit has undone as still to do.
@@ -46,7 +49,7 @@ impl Monitor {
 
     /// Cancels the running call and every later one, for a session that is being destroyed.
     pub(crate) fn close(&self) {
-        self.0.closed.store(true, Ordering::Relaxed);
+        self.0.stops.fetch_or(CLOSED, Ordering::Relaxed);
     }
 }
 
@@ -70,7 +73,7 @@ pub struct Work {
 impl Work {
     /// Starts a call that `monitor` watches. With 0 `threads` it uses every core.
     pub fn start(monitor: &Monitor, threads: usize) -> Self {
-        monitor.0.cancelled.store(false, Ordering::Relaxed);
+        monitor.0.stops.fetch_and(!CANCELLED, Ordering::Relaxed);
         monitor.rewind();
         let threads = match threads {
             0 => thread::available_parallelism().map_or(1, usize::from),
@@ -99,12 +102,13 @@ impl Work {
     }
 
     /// Fails once the call is cancelled. Long loops ask at least every 10 ms.
+    #[inline]
     pub fn check(&self) -> Result<()> {
-        let signals = &self.monitor.0;
-        if signals.cancelled.load(Ordering::Relaxed) || signals.closed.load(Ordering::Relaxed) {
-            fail!(Cancelled, "the call was cancelled");
+        #[cold]
+        fn cancelled() -> Error {
+            Error::new(ErrorKind::Cancelled, "the call was cancelled")
         }
-        Ok(())
+        if self.monitor.0.stops.load(Ordering::Relaxed) == 0 { Ok(()) } else { Err(cancelled()) }
     }
 
     /// Runs `task` on every item, spread over threads, and reports this step's progress.
@@ -210,7 +214,6 @@ fn join<R>(helper: ScopedJoinHandle<R>) -> R {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::error::ErrorKind;
 
     #[test]
     fn results_keep_their_order_at_any_thread_count() {

@@ -133,14 +133,20 @@ impl BoxTree {
     }
 
     fn search_below(&self, node: Node, region: &Bounds, visit: &mut impl FnMut(usize)) {
-        let Some(children) = node.children() else {
-            return (node.start..node.end)
-                .filter(|&i| self.boxes[i].overlaps(region))
-                .for_each(visit);
-        };
-        for child in children {
-            if self.nodes[child.index].overlaps(region) {
-                self.search_below(child, region, visit);
+        let mut node = node;
+        // The second child is a turn of this loop, which halves the calls.
+        while let Some([left, right]) = node.children() {
+            if self.nodes[left.index].overlaps(region) {
+                self.search_below(left, region, visit);
+            }
+            if !self.nodes[right.index].overlaps(region) {
+                return;
+            }
+            node = right;
+        }
+        for (index, bounds) in (node.start..).zip(&self.boxes[node.start..node.end]) {
+            if bounds.overlaps(region) {
+                visit(index);
             }
         }
     }

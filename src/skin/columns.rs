@@ -4,11 +4,9 @@
 //! is Chaikin's scheme for quadratic B-splines. So the interpolant is smooth, stays within the
 //! bounds of the values, and never jumps a gap.
 
-use nalgebra::Vector2;
-
 use super::raster::Face;
 use super::relief::Relief;
-use super::sparse::{Rows, Sum, Term, shave};
+use super::sparse::{Rows, Sum, Term, larger, shave};
 use crate::geometry::{DisjointSets, Point2};
 
 /// A column is split while its limb's radius is less than this many of its widths.
@@ -78,14 +76,21 @@ impl Columns {
 
     /// For each piece, the most that the value anywhere in it changes, if each column's does by this.
     /// Each lane is a case of its own.
-    pub fn spread(&self, changes: &[Vector2<f32>]) -> Vec<Vector2<f32>> {
-        let of_piece = |row: &[Term]| row.iter().map(|t| changes[t.0 as usize] * t.1).sum();
-        let mut most: Vec<Vector2<f32>> = self.shares.iter().map(of_piece).collect();
+    pub fn spread(&self, changes: &[[f32; 2]]) -> Vec<[f32; 2]> {
+        let of_piece = |row: &[Term]| {
+            row.iter().fold([0.0; 2], |[a, b], &(column, share)| {
+                let change = changes[column as usize];
+                [a + share * change[0], b + share * change[1]]
+            })
+        };
+        let mut most: Vec<[f32; 2]> = self.shares.iter().map(of_piece).collect();
         // A point also reads the next piece along each axis, for at most a half.
         for axis in 0..2 {
             let raised = self.neighbours.iter().zip(&most).map(|(around, &own)| {
-                let [a, b] = around[axis].map(|next| next.map_or(own, |next| most[next as usize]));
-                (own + own.sup(&a).sup(&b)) / 2.0
+                let of = |side: usize| around[axis][side].map_or(own, |next| most[next as usize]);
+                let (a, b) = (of(0), of(1));
+                let lane = |i: usize| 0.5 * (own[i] + larger(own[i], larger(a[i], b[i])));
+                [lane(0), lane(1)]
             });
             most = raised.collect();
         }
@@ -109,9 +114,11 @@ impl Columns {
             (up, (1.0 - x) * y),
             (diagonal, x * y),
         ];
-        let present = corners.iter().filter_map(|&(piece, share)| Some((piece? as usize, share)));
-        let scale = present.clone().map(|corner| corner.1).sum::<f32>().recip();
-        present.for_each(|(piece, share)| sum.add(&self.shares[piece], share * scale));
+        let present: f32 = corners.iter().map(|c| if c.0.is_some() { c.1 } else { 0.0 }).sum();
+        let scale = present.recip();
+        for (piece, share) in corners {
+            piece.iter().for_each(|&piece| sum.add(&self.shares[piece as usize], share * scale));
+        }
     }
 }
 

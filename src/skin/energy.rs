@@ -9,7 +9,8 @@
 //!
 //! The matrix is the same for all bones; only the springs' targets differ.
 
-use super::sparse::{Rows, Term};
+use super::shape::Link;
+use super::sparse::{Filling, Rows, Term};
 use super::volume::Volume;
 use crate::error::Result;
 use crate::work::Work;
@@ -56,14 +57,17 @@ pub struct Energy {
 impl Energy {
     pub fn new(volume: &Volume, grips: &Rows<Term>, work: &Work) -> Result<Self> {
         let count = volume.cells.len();
-        let both_ways = volume.links.iter().take_while(|_| work.check().is_ok()).flat_map(|link| {
-            let [a, b] = link.cells;
+        let mut degrees = vec![0; count];
+        volume.links.iter().flat_map(|link| link.cells).for_each(|end| degrees[end as usize] += 1);
+        let mut links = Filling::new(degrees);
+        for &Link { cells: [a, b], conductance, tension } in &volume.links {
+            work.check()?;
             let widths = volume.cells[a as usize].width * volume.cells[b as usize].width;
-            let tension = -link.tension * link.conductance / widths;
-            let entry = |cell| Entry { cell, value: -link.conductance, tension: tension as f32 };
-            [(a as usize, entry(b)), (b as usize, entry(a))]
-        });
-        let links = Rows::grouped(count, both_ways);
+            let (value, tension) = (-conductance, (-tension * conductance / widths) as f32);
+            links.add(a as usize, Entry { cell: b, value, tension });
+            links.add(b as usize, Entry { cell: a, value, tension });
+        }
+        let links = links.finish();
         let totals = links.iter().map(|row| -row.iter().map(|link| link.value).sum::<f64>());
         let per_volume: Vec<f64> = (volume.cells.iter().zip(totals))
             .map(|(cell, total)| {

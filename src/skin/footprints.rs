@@ -19,7 +19,8 @@ impl Footprints {
     /// out below `cut` times the largest.
     pub fn of(&mut self, body: &Body, point: Point3, cut: f32) -> &[Term] {
         self.terms.clear();
-        body.shape.interpolate(body.local(point), &mut self.columns, |term| self.terms.push(term));
+        let taps = body.shape.taps(body.local(point), &mut self.columns);
+        taps.for_each(|tap| tap.push_to(&mut self.terms));
         let cut = cut * largest(&self.terms);
         shave(&mut self.terms, cut);
         &self.terms

@@ -16,10 +16,8 @@ use crate::work::Work;
 
 /// The slack of a new row of which the limit on influences leaves all.
 pub const SLACK: f32 = 2e-3;
-/// A stitched row also has the difference of two others in it.
-const STITCHED_SHARE: f32 = 0.5;
 /// A body whose cells have changed by less is not worth looking at more closely.
-const FAINT: f32 = SLACK / 50.0;
+const FAINT: f32 = SLACK / 20.0;
 
 /// The most that a body's weights have changed.
 enum Spread<F> {
@@ -124,7 +122,7 @@ impl<'a> Kept<'a> {
     }
 
     /// For each vertex that is stitched, now or in a row that it keeps, a vertex that names its band.
-    /// All vertices of a new band get a share of the least slack among them.
+    /// All vertices of a new band get the least slack among them.
     pub fn bands(&mut self, stitches: &Stitches, seams: &Seams) -> Vec<Option<u32>> {
         let (mut bands, mut names) =
             (vec![None; self.vertices.len()], vec![None; self.old.bands.len()]);
@@ -146,7 +144,7 @@ impl<'a> Kept<'a> {
                 next += 1;
             }
             let least = members.iter().map(|&vertex| self.slacks[vertex]).fold(SLACK, f32::min);
-            members.drain(..).for_each(|vertex| self.slacks[vertex] = STITCHED_SHARE * least);
+            members.drain(..).for_each(|vertex| self.slacks[vertex] = least);
         }
         bands
     }

@@ -8,7 +8,7 @@
 //! | A part's cells | `raster`, `relief`, `columns`, `shape`, `bodies` |
 //! | The volume and its handles | `problem`, `overlaps`, `footprints`, `volume`, `handles` |
 //! | A weight function for each bone | `energy`, `territory`, `solver`, `newton`, `envelope` |
-//! | From cells to vertices | `reader`, `seams`, `stitch`, `surface`, `weights` |
+//! | From cells to vertices | `reader`, `tap`, `table`, `seams`, `stitch`, `surface`, `weights` |
 //! | Reuse after an edit | `memory`, `kept`, `ties`, `head_start` |
 
 mod bodies;
@@ -32,6 +32,8 @@ mod solver;
 mod sparse;
 mod stitch;
 mod surface;
+mod table;
+mod tap;
 mod territory;
 #[cfg(test)]
 mod tests;

@@ -3,6 +3,7 @@
 use super::bodies::Body;
 use super::solver::Field;
 use super::sparse::{Rows, Sum, Term, shave};
+use super::table::Table;
 use super::volume::Volume;
 use crate::geometry::Point3;
 
@@ -33,24 +34,30 @@ pub struct Reader<'a> {
     bodies: &'a [Body],
     on_cells: &'a Rows<Term>,
     bone_count: usize,
+    /// For each body that has been read.
+    tables: Vec<Option<Box<Table>>>,
     columns: Sum,
+    rows: Vec<(u32, [f32; 3])>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(bodies: &'a [Body], on_cells: &'a Rows<Term>, bone_count: usize) -> Self {
-        Self { bodies, on_cells, bone_count, columns: Body::column_sum(bodies) }
+        let (tables, columns) = (bodies.iter().map(|_| None).collect(), Body::column_sum(bodies));
+        Self { bodies, on_cells, bone_count, tables, columns, rows: Vec::new() }
     }
 
     pub fn bone_count(&self) -> usize {
         self.bone_count
     }
 
-    /// Adds a multiple of one body's weights at a point to `bones`.
-    pub fn add(&mut self, body: u32, point: Point3, factor: f32, bones: &mut Sum) {
-        let body = &self.bodies[body as usize];
-        body.shape.interpolate(body.local(point), &mut self.columns, |(cell, share)| {
-            bones.add(&self.on_cells[body.cells.start + cell as usize], share * factor);
-        });
+    /// Sets `terms` to one body's weights at a point.
+    pub fn read(&mut self, body: u32, point: Point3, terms: &mut Vec<Term>) {
+        let (table, body) = (&mut self.tables[body as usize], &self.bodies[body as usize]);
+        let table = table.get_or_insert_with(|| Box::new(Table::new(body, self.bone_count)));
+        let taps = body.shape.taps(body.local(point), &mut self.columns);
+        self.rows.clear();
+        self.rows.extend(taps.map(|tap| (table.row(&tap, body, self.on_cells), tap.shares)));
+        table.sum(&self.rows, terms);
     }
 
     pub fn cell_width(&self, body: u32, point: Point3) -> f64 {

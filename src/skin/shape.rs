@@ -11,7 +11,8 @@ use nalgebra::{Isometry2, Matrix2, Similarity2};
 use super::columns::Columns;
 use super::raster::Raster;
 use super::relief::Relief;
-use super::sparse::{Sum, Term};
+use super::sparse::Sum;
+use super::tap::Tap;
 use crate::error::Result;
 use crate::geometry::{Point2, Point3, Vector2, Vector3, edges};
 use crate::outline::Outline;
@@ -198,7 +199,7 @@ impl Shape {
             let most = |(low, high)| {
                 changes[stack.cell(low)..=stack.cell(high)].iter().copied().fold(0.0, f32::max)
             };
-            sides.map(most).into()
+            sides.map(most)
         };
         let pieces = self.columns.spread(&self.stacks.iter().map(of_stack).collect::<Vec<_>>());
         move |point| {
@@ -207,28 +208,27 @@ impl Shape {
         }
     }
 
-    /// Gives `visit` each cell's share in the value at a point which is in or near the part. The
-    /// shares are smooth in the point and sum to one. `sum` is empty, and as long as `cells`.
+    /// The columns' parts in the value at a point which is in or near the part. The shares are smooth
+    /// in the point and sum to one. `sum` is empty, and as long as `cells`.
     #[inline]
-    pub fn interpolate(&self, point: Point3, sum: &mut Sum, mut visit: impl FnMut(Term)) {
+    pub fn taps(&self, point: Point3, sum: &mut Sum) -> impl Iterator<Item = Tap> {
         self.columns.add_shares(&self.relief, self.to_pixels * point.xy(), sum);
-        let height = point.z * self.to_pixels.scaling();
-        for (column, share) in sum.drain() {
-            let stack = self.stacks[column as usize];
+        let height = (point.z * self.to_pixels.scaling()) as f32;
+        sum.drain().map(move |(column, share)| {
+            let Stack { middle, layers, step } = self.stacks[column as usize];
             // A quadratic B-spline, which is level beyond the outermost layers.
-            let reach = stack.layers as f32 + 0.5;
-            let place = ((height / stack.step) as f32).clamp(-reach, reach) + reach;
-            let above_lowest = (place as i32).min(2 * stack.layers);
-            let (layer, t) = (above_lowest - stack.layers, place - above_lowest as f32);
-            let mut own = share;
-            for (next, part) in [(layer - 1, (1.0 - t) * (1.0 - t)), (layer + 1, t * t)] {
-                if next.abs() <= stack.layers && part > 0.0 {
-                    visit((stack.cell(next) as u32, share * part / 2.0));
-                    own -= share * part / 2.0;
-                }
+            let reach = layers as f32 + 0.5;
+            let place = (height / step as f32).clamp(-reach, reach) + reach;
+            let layer = (place as i32).min(2 * layers);
+            let t = place - layer as f32;
+            let (below, above) = (0.5 * share * (1.0 - t) * (1.0 - t), 0.5 * share * t * t);
+            Tap {
+                lowest: (middle - layers) as usize,
+                layers: (2 * layers + 1) as usize,
+                layer: layer as usize,
+                shares: [below, share - below - above, above],
             }
-            visit((stack.cell(layer) as u32, own));
-        }
+        })
     }
 }
 

@@ -5,7 +5,7 @@
 //! A bounded weight is zero on most of the volume, and only cells within two links of a non-zero
 //! one can have a gradient. No others are visited, yet the optimum is that of the whole volume.
 
-use super::energy::{Energy, OVERDRAW};
+use super::energy::{Energy, Entry, OVERDRAW};
 use super::newton::System;
 use super::territory::Territories;
 use crate::error::Result;
@@ -51,6 +51,8 @@ struct State {
     curvature: f64,
     /// The bone's own spring on the cell.
     pull: f64,
+    /// T w.
+    strain: f64,
     /// Whether the cell is in `region`.
     listed: bool,
     /// Whether all within one link are, and all within two.
@@ -115,7 +117,8 @@ impl<'a> Solver<'a> {
     /// Relaxes the cells that an edit has disturbed. False if that does not settle them.
     fn mend(&mut self, leeway: f64, work: &Work) -> Result<bool> {
         let firmness = &self.territories.firmness;
-        let tolerance = |cell: u32| (MENDED * leeway * firmness[cell as usize]).max(EXACT);
+        let tolerance =
+            |cell: u32| (MENDED * leeway * firmness[cell as usize]).clamp(EXACT, MENDED);
         for _ in 0..MENDING_SWEEPS / FULL_SWEEP_EVERY {
             if self.is_settled(tolerance) {
                 return Ok(true);
@@ -179,18 +182,20 @@ impl<'a> Solver<'a> {
     fn relax(&mut self, sweeps: usize, tolerance: impl Fn(u32) -> f64, work: &Work) -> Result<()> {
         for sweep in 0..sweeps {
             work.check()?;
-            let mut moving = std::mem::take(&mut self.moving);
+            let (mut moving, mut moved) = (std::mem::take(&mut self.moving), 0);
             if sweep % FULL_SWEEP_EVERY == 0 {
                 moving.clone_from(&self.region);
             }
-            moving.retain(|&cell| {
+            for place in 0..moving.len() {
+                let cell = moving[place];
                 let (weight, change) = self.best_move(cell);
-                let moves = change.abs() > tolerance(cell) / 2.0;
-                if moves {
+                if change.abs() > tolerance(cell) / 2.0 {
                     self.set(cell, (weight + OVER_RELAXATION * change).clamp(0.0, 1.0));
+                    moving[moved] = cell;
+                    moved += 1;
                 }
-                moves
-            });
+            }
+            moving.truncate(moved);
             self.moving = moving;
         }
         Ok(())
@@ -205,7 +210,7 @@ impl<'a> Solver<'a> {
     fn best_move(&self, cell: u32) -> (f64, f64) {
         let weight = self.states[cell as usize].weight;
         let change = -self.gradient(cell) * self.energy.compliance[cell as usize];
-        (weight, change.max(-weight).min(1.0 - weight))
+        (weight, change.clamp(-weight, 1.0 - weight))
     }
 
     /// Half the energy's derivative by one cell's weight.
@@ -214,22 +219,17 @@ impl<'a> Solver<'a> {
         let state = &self.states[cell as usize];
         let springs = self.energy.springs[cell as usize] * (state.weight + OVERDRAW) - state.pull;
         let row = self.energy.laplacian[cell as usize].iter();
-        row.fold(springs, |sum, entry| {
-            let near = &self.states[entry.cell as usize];
-            sum + (entry.value * near.curvature + f64::from(entry.tension) * near.weight)
-        })
+        let bending = |entry: &Entry| entry.value * self.states[entry.cell as usize].curvature;
+        row.map(bending).fold(springs + state.strain, |sum, term| sum + term)
     }
 
     /// The energy, but for a constant.
     fn value(&self) -> f64 {
         let of_cell = |cell: usize| {
-            let State { weight, curvature, pull, .. } = self.states[cell];
-            let row = self.energy.laplacian[cell].iter();
-            let tension: f64 =
-                row.map(|e| f64::from(e.tension) * self.states[e.cell as usize].weight).sum();
+            let State { weight, curvature, pull, strain, .. } = self.states[cell];
             curvature * curvature / self.energy.per_volume[cell]
                 + weight
-                    * (self.energy.springs[cell] * (weight + 2.0 * OVERDRAW) + tension - 2.0 * pull)
+                    * (self.energy.springs[cell] * (weight + 2.0 * OVERDRAW) + strain - 2.0 * pull)
         };
         self.region.iter().map(|&cell| of_cell(cell as usize)).sum()
     }
@@ -244,9 +244,16 @@ impl<'a> Solver<'a> {
         if !state.ringed[1] {
             self.surround(cell);
         }
-        for entry in &self.energy.laplacian[cell as usize] {
+        let (row, states) = (&self.energy.laplacian[cell as usize], &mut self.states[..]);
+        let per_volume = &self.energy.per_volume[..states.len()];
+        for entry in row {
             let near = entry.cell as usize;
-            self.states[near].curvature += entry.value * self.energy.per_volume[near] * change;
+            states[near].curvature += entry.value * per_volume[near] * change;
+        }
+        // The diagonal is the sum of the others, and in most rows there are none.
+        if row[0].tension != 0.0 {
+            row.iter()
+                .for_each(|e| states[e.cell as usize].strain += f64::from(e.tension) * change);
         }
     }
 

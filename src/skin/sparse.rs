@@ -32,6 +32,7 @@ impl<T> Rows<T> {
         self.starts[row] as usize
     }
 
+    #[inline]
     pub fn push(&mut self, row: impl IntoIterator<Item = T>) {
         self.items.extend(row);
         self.starts.push(self.items.len() as u32);
@@ -61,21 +62,40 @@ impl<T> Rows<T> {
 }
 
 impl<T: Copy + Default> Rows<T> {
-    /// Sorts items into `count` rows. Each row keeps the order in which its items came. The
-    /// items are run through twice; if a cancel cuts the second run short, the rest are left blank.
+    /// Sorts items into `count` rows. Each row keeps the order in which its items came.
     pub fn grouped(count: usize, items: impl Iterator<Item = (usize, T)> + Clone) -> Self {
-        let mut starts = vec![0; count + 2];
-        items.clone().for_each(|(row, _)| starts[row + 2] += 1);
-        for row in 2..starts.len() {
-            starts[row] += starts[row - 1];
-        }
-        let mut sorted = vec![T::default(); starts[count + 1] as usize];
-        items.for_each(|(row, item)| {
-            sorted[starts[row + 1] as usize] = item;
-            starts[row + 1] += 1;
-        });
-        starts.pop();
-        Self { starts, items: sorted }
+        let mut lengths = vec![0; count];
+        items.clone().for_each(|(row, _)| lengths[row] += 1);
+        let mut filling = Filling::new(lengths);
+        items.for_each(|(row, item)| filling.add(row, item));
+        filling.finish()
+    }
+}
+
+/// Rows whose lengths are known, and whose items come in any order.
+pub struct Filling<T>(Rows<T>);
+
+impl<T: Copy + Default> Filling<T> {
+    pub fn new(lengths: Vec<u32>) -> Self {
+        // Until a row is full, the place for its end holds where its next item goes.
+        let (mut starts, mut total) = (Vec::with_capacity(lengths.len() + 1), 0);
+        starts.push(0);
+        starts.extend(lengths.into_iter().map(|length| {
+            total += length;
+            total - length
+        }));
+        Self(Rows { starts, items: vec![T::default(); total as usize] })
+    }
+
+    #[inline]
+    pub fn add(&mut self, row: usize, item: T) {
+        let next = &mut self.0.starts[row + 1];
+        self.0.items[*next as usize] = item;
+        *next += 1;
+    }
+
+    pub fn finish(self) -> Rows<T> {
+        self.0
     }
 }
 
@@ -102,8 +122,8 @@ pub type Term = (u32, f32);
 /// A sum of sparse vectors. Its cost follows the entries added, not the length of the vectors.
 #[derive(Debug)]
 pub struct Sum {
-    values: Vec<f32>,
-    seen: Vec<bool>,
+    /// Each value, and whether it is in use.
+    values: Vec<(f32, bool)>,
     /// The first `count` are the indices in use. One spare slot lets `add` do without a branch.
     indices: Vec<u32>,
     count: usize,
@@ -111,21 +131,18 @@ pub struct Sum {
 
 impl Sum {
     pub fn new(length: usize) -> Self {
-        Self {
-            values: vec![0.0; length],
-            seen: vec![false; length],
-            indices: vec![0; length + 1],
-            count: 0,
-        }
+        Self { values: vec![(0.0, false); length], indices: vec![0; length + 1], count: 0 }
     }
 
     #[inline]
     pub fn add(&mut self, terms: &[Term], factor: f32) {
-        let mut count = self.count;
+        let (values, indices, mut count) =
+            (&mut self.values[..], &mut self.indices[..], self.count);
         for &(index, value) in terms {
-            self.values[index as usize] += value * factor;
-            self.indices[count] = index;
-            count += usize::from(!std::mem::replace(&mut self.seen[index as usize], true));
+            let (sum, seen) = &mut values[index as usize];
+            *sum += value * factor;
+            indices[count] = index;
+            count += usize::from(!std::mem::replace(seen, true));
         }
         self.count = count;
     }
@@ -133,26 +150,38 @@ impl Sum {
     /// The terms, in the order of their first appearance. Running through them empties the sum.
     #[inline]
     pub fn drain(&mut self) -> impl Iterator<Item = Term> {
-        let Self { values, seen, indices, count } = self;
-        indices[..std::mem::take(count)].iter().map(|&index| {
-            seen[index as usize] = false;
-            (index, std::mem::take(&mut values[index as usize]))
-        })
+        let (values, count) = (&mut self.values[..], std::mem::take(&mut self.count));
+        self.indices[..count]
+            .iter()
+            .map(|&index| (index, std::mem::take(&mut values[index as usize]).0))
     }
 }
 
 /// The largest value, or 0 if none is positive.
+#[inline]
 pub fn largest(terms: &[Term]) -> f32 {
-    terms.iter().map(|term| term.1).fold(0.0, f32::max)
+    terms.iter().fold(0.0, |most, term| larger(most, term.1))
+}
+
+/// A comparison, because `f32::max` pays for its care with NaN.
+#[inline]
+pub fn larger(a: f32, b: f32) -> f32 {
+    if a > b { a } else { b }
 }
 
 /// Lowers every value by `cut`, drops what is left with nothing, and scales the rest to sum to one.
 /// Unlike a plain threshold this is continuous: a term fades out before it goes.
+#[inline]
 pub fn shave(terms: &mut Vec<Term>, cut: f32) {
-    terms.retain_mut(|(_, value)| {
-        *value -= cut;
-        *value > 0.0
-    });
-    let scale = terms.iter().map(|term| term.1).sum::<f32>().recip();
+    // Every term is written, so that the loop has no branch to guess.
+    let (mut count, mut total) = (0, 0.0_f32);
+    for place in 0..terms.len() {
+        let (index, value) = (terms[place].0, terms[place].1 - cut);
+        terms[count] = (index, value);
+        count += usize::from(value > 0.0);
+        total += if value > 0.0 { value } else { 0.0 };
+    }
+    terms.truncate(count);
+    let scale = total.recip();
     terms.iter_mut().for_each(|term| term.1 *= scale);
 }

@@ -7,6 +7,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use smallvec::SmallVec;
+
 use super::reader::Reader;
 use super::seams::Seams;
 use super::sparse::{Rows, Sum, Term};
@@ -35,6 +37,7 @@ impl Stitches {
     ) -> Result<Self> {
         let mut sum = Sum::new(reader.bone_count());
         let (mut differences, mut starts) = (Rows::default(), Vec::new());
+        let (mut ours, mut theirs) = (Vec::new(), Vec::new());
         for &vertex in &seams.vertices {
             work.check()?;
             let (point, bodies) = (positions[vertex as usize], &seams.shared[vertex as usize]);
@@ -43,10 +46,12 @@ impl Stitches {
                 bodies.iter().for_each(|_| differences.push([]));
                 continue;
             }
+            reader.read(own, point, &mut ours);
             for &body in bodies {
                 if body != own {
-                    reader.add(body, point, 1.0, &mut sum);
-                    reader.add(own, point, -1.0, &mut sum);
+                    reader.read(body, point, &mut theirs);
+                    sum.add(&theirs, 1.0);
+                    sum.add(&ours, -1.0);
                 }
                 let widths = bodies
                     .iter()
@@ -80,12 +85,18 @@ impl Stitches {
         !self.of_vertex[vertex].is_empty()
     }
 
-    /// Adds what a vertex needs, on top of its own body's weights.
+    /// Adds what a vertex needs to the `row` of its own body's weights. `sum` is empty.
     #[inline]
-    pub fn add(&self, vertex: usize, bones: &mut Sum) {
+    pub fn add(&self, vertex: usize, row: &mut Vec<Term>, sum: &mut Sum) {
         let says = &self.of_vertex[vertex];
-        let total = 1.0 + says.iter().map(|say| say.1).sum::<f32>();
-        says.iter().for_each(|&(row, say)| bones.add(&self.differences[row as usize], say / total));
+        if !says.is_empty() {
+            let total = 1.0 + says.iter().map(|say| say.1).sum::<f32>();
+            sum.add(row, 1.0);
+            says.iter()
+                .for_each(|&(row, say)| sum.add(&self.differences[row as usize], say / total));
+            row.clear();
+            row.extend(sum.drain());
+        }
     }
 }
 
@@ -164,11 +175,16 @@ impl March<'_> {
         let earlier = earlier.filter_map(|&(from, over)| {
             Some((from as usize, over, self.marks[from as usize].row?))
         });
-        let share = (earlier.clone().count() as f32).recip();
-        for (from, over, row) in earlier {
+        let earlier: SmallVec<[_; 8]> = earlier.collect();
+        let share = (earlier.len() as f32).recip();
+        for &(from, over, row) in &earlier {
             self.sum.add(&self.differences[row as usize], share);
             for (end, sign) in [(from, -1.0), (vertex, 1.0)] {
-                if let Some(place) = self.seams.shared[end].iter().position(|&body| body == over) {
+                // Off the seams, and for a vertex's own body, there is no difference.
+                if over != self.seams.body_of[end]
+                    && let Some(place) =
+                        self.seams.shared[end].iter().position(|&body| body == over)
+                {
                     self.sum
                         .add(&self.differences[self.seams.shared.start(end) + place], sign * share);
                 }

@@ -22,8 +22,7 @@ use crate::work::Work;
 const MIN_WEIGHT: f32 = 1e-3;
 
 /// The vertices in one task. There are few enough that one redrawn limb is shared among threads.
-const BATCH: usize = 128;
-const BATCHES_PER_THREAD: usize = 2;
+const BATCH: usize = 256;
 /// A bone with this share of the heaviest weight that the limit drops is in the tie, too.
 const TIED_SHARE: f32 = 0.9;
 
@@ -54,12 +53,17 @@ pub struct Surface<'a> {
 }
 
 /// The rows of all the vertices that are read anew, in order.
-#[derive(Default)]
 struct Read {
     weights: Weights,
     ties: Vec<Tie>,
     /// What the limit left of each.
     left: Vec<f32>,
+}
+
+impl Read {
+    fn with_capacity(rows: usize) -> Self {
+        Self { weights: Weights::with_capacity(rows), ties: vec![], left: Vec::with_capacity(rows) }
+    }
 }
 
 impl Surface<'_> {
@@ -78,10 +82,10 @@ impl Surface<'_> {
 
         let sources: Vec<_> = (0..positions.len()).map(|vertex| kept.get(vertex)).collect();
         let fresh: Vec<usize> = (0..sources.len()).filter(|&v| sources[v].is_none()).collect();
-        let batches = work.in_lots_of(BATCHES_PER_THREAD).map(fresh.chunks(BATCH), |vertices| {
+        let batches = work.map(fresh.chunks(BATCH), |vertices| {
             Ok(self.read(vertices, &mut reader(), &stitches))
         })?;
-        let mut read = Read::default();
+        let mut read = Read::with_capacity(fresh.len());
         for batch in batches {
             read.weights.append(&batch.weights, 0..batch.left.len(), |bone| bone);
             read.ties.extend(batch.ties);
@@ -104,13 +108,11 @@ impl Surface<'_> {
 
     fn read(&self, vertices: &[usize], reader: &mut Reader, stitches: &Stitches) -> Read {
         let (mut bones, mut row) = (Sum::new(self.skeleton.bones.len()), Vec::new());
-        let mut read = Read { weights: Weights::with_capacity(vertices.len()), ..Read::default() };
+        let mut read = Read::with_capacity(vertices.len());
         for &vertex in vertices {
             let point = self.mesh.positions[vertex];
-            reader.add(self.seams.body_of[vertex], point, 1.0, &mut bones);
-            stitches.add(vertex, &mut bones);
-            row.clear();
-            row.extend(bones.drain());
+            reader.read(self.seams.body_of[vertex], point, &mut row);
+            stitches.add(vertex, &mut row, &mut bones);
             let cut = MIN_WEIGHT * largest(&row);
             shave(&mut row, cut);
             if row.is_empty() {
