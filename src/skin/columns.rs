@@ -6,7 +6,7 @@
 
 use super::raster::Face;
 use super::relief::Relief;
-use super::sparse::{Rows, Sum, Term, larger, shave};
+use super::sparse::{Rows, Sum, Term, shave};
 use crate::geometry::{DisjointSets, Point2};
 
 /// A column is split while its limb's radius is less than this many of its widths.
@@ -74,31 +74,23 @@ impl Columns {
         Self { widths, of_piece, shares, neighbours }
     }
 
-    /// For each piece, the most that the value anywhere in it changes, if each column's does by this.
-    /// Each lane is a case of its own.
-    pub fn spread(&self, changes: &[[f32; 2]]) -> Vec<[f32; 2]> {
-        let of_piece = |row: &[Term]| {
-            row.iter().fold([0.0; 2], |[a, b], &(column, share)| {
-                let change = changes[column as usize];
-                [a + share * change[0], b + share * change[1]]
-            })
-        };
-        let mut most: Vec<[f32; 2]> = self.shares.iter().map(of_piece).collect();
-        // A point also reads the next piece along each axis, for at most a half.
-        for axis in 0..2 {
-            let raised = self.neighbours.iter().zip(&most).map(|(around, &own)| {
-                let of = |side: usize| around[axis][side].map_or(own, |next| most[next as usize]);
-                let (a, b) = (of(0), of(1));
-                let lane = |i: usize| 0.5 * (own[i] + larger(own[i], larger(a[i], b[i])));
-                [lane(0), lane(1)]
-            });
-            most = raised.collect();
-        }
-        most
-    }
-
     /// Adds each column's share in the value at a point, which is on or near the part.
     pub fn add_shares(&self, relief: &Relief, point: Point2, sum: &mut Sum) {
+        self.around(relief, point, |shares, factor| sum.add(shares, factor));
+    }
+
+    /// The value at such a point, from each column's.
+    pub fn mean(&self, relief: &Relief, point: Point2, value: impl Fn(usize) -> f32) -> f32 {
+        let mut mean = 0.0;
+        self.around(relief, point, |shares, factor| {
+            mean += factor * shares.iter().map(|t| t.1 * value(t.0 as usize)).sum::<f32>();
+        });
+        mean
+    }
+
+    /// Visits the columns' shares in each of the pieces around a point, with that piece's own share.
+    #[inline]
+    fn around(&self, relief: &Relief, point: Point2, mut visit: impl FnMut(&[Term], f32)) {
         let piece = relief.raster.piece_near(point);
         let corner = relief.raster.pieces[piece].corner;
         let offset = [0, 1].map(|axis| (point[axis] - f64::from(corner[axis]) - 0.5) as f32);
@@ -117,7 +109,9 @@ impl Columns {
         let present: f32 = corners.iter().map(|c| if c.0.is_some() { c.1 } else { 0.0 }).sum();
         let scale = present.recip();
         for (piece, share) in corners {
-            piece.iter().for_each(|&piece| sum.add(&self.shares[piece as usize], share * scale));
+            if let Some(piece) = piece.filter(|_| share > 0.0) {
+                visit(&self.shares[piece as usize], share * scale);
+            }
         }
     }
 }

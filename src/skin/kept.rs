@@ -6,8 +6,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::drift::Drift;
 use super::seams::Seams;
-use super::sparse::{Rows, Sum, Term};
 use super::stitch::Stitches;
 use super::surface::{Skinned, Surface};
 use crate::error::Result;
@@ -16,15 +16,6 @@ use crate::work::Work;
 
 /// The slack of a new row of which the limit on influences leaves all.
 pub const SLACK: f32 = 2e-3;
-/// A body whose cells have changed by less is not worth looking at more closely.
-const FAINT: f32 = SLACK / 20.0;
-
-/// The most that a body's weights have changed.
-enum Spread<F> {
-    Even(f32),
-    /// By the point, in the body's own coordinates.
-    Uneven(F),
-}
 
 /// The stitched vertices along a seam depend on each other, and are kept or dropped as one band.
 pub struct Kept<'a> {
@@ -37,67 +28,51 @@ pub struct Kept<'a> {
     broken: Vec<bool>,
 }
 
+/// A vertex that is kept only if the drift there is less than its slack. Finding that out is left
+/// to the threads that read.
+#[derive(Clone, Copy)]
+pub struct Doubt {
+    pub vertex: usize,
+    pub slack: f32,
+}
+
 impl<'a> Kept<'a> {
-    pub fn new(surface: &Surface<'a>, on_cells: &Rows<Term>, work: &Work) -> Result<Self> {
-        let Surface { bodies, mesh, seams, memory, changes, limit, .. } = *surface;
+    pub fn new(surface: &Surface<'a>, drift: &Drift, work: &Work) -> Result<(Self, Vec<Doubt>)> {
+        let Surface { mesh, seams, memory, limit, .. } = *surface;
         let (old, count) = (&memory.skinned, mesh.positions.len());
-        let (mut vertices, mut slacks) = (vec![None; count], vec![0.0; count]);
-        if old.limit != limit {
-            return Ok(Self { old, vertices, slacks, broken: Vec::new() });
-        }
+        let vertices =
+            if old.limit == limit { same_vertices(surface, work)? } else { vec![None; count] };
+        let broken = broken_bands(&vertices, old, seams);
+        let (mut kept, mut doubts) =
+            (Self { old, vertices, slacks: vec![0.0; count], broken }, Vec::new());
 
-        let mut spreads = Vec::with_capacity(bodies.len());
-        for (body, old_body) in bodies.iter().zip(&changes.old_bodies) {
-            work.check()?;
-            let Some(old_body) = old_body.map(|old| &memory.bodies[old]) else {
-                spreads.push(Spread::Even(f32::INFINITY));
-                continue;
-            };
-            let cells =
-                cell_changes(surface, on_cells, body.cells.clone().zip(old_body.cells.clone()));
-            let most = cells.iter().copied().fold(0.0, f32::max);
-            spreads.push(if most < FAINT {
-                Spread::Even(most)
-            } else {
-                Spread::Uneven(body.shape.spread(&cells))
-            });
-        }
-        let change = |body: u32, point: Point3| match &spreads[body as usize] {
-            Spread::Uneven(spread) => spread(bodies[body as usize].local(point)),
-            Spread::Even(anywhere) => *anywhere,
-        };
-
-        let mut finders = Finder::all(&old.body_of, memory.bodies.len());
         for (vertex, (&point, &body)) in mesh.positions.iter().zip(&seams.body_of).enumerate() {
             work.check()?;
-            let Some(old_body) = changes.old_bodies[body as usize] else { continue };
-            let Some(found) = finders[old_body].find(point, &old.positions) else { continue };
-            let change = match &seams.shared[vertex] {
-                [] => change(body, point),
-                _ if old.bands[found as usize].is_none() => continue,
-                shared => shared.iter().map(|&body| change(body, point)).fold(0.0, f32::max),
+            let Some(found) = kept.get(vertex) else { continue };
+            let (slack, band) = (old.slacks[found as usize], old.bands[found as usize]);
+            let change = match (band, drift.anywhere(body)) {
+                (None, Some(change)) => change,
+                (None, None) => {
+                    doubts.push(Doubt { vertex, slack });
+                    continue;
+                }
+                (Some(_), _) => {
+                    let others = seams.shared[vertex].iter().filter(|&&other| other != body);
+                    others.chain([&body]).map(|&body| drift.at(body, point)).fold(0.0, f32::max)
+                }
             };
-            slacks[vertex] = old.slacks[found as usize] - change;
-            vertices[vertex] = (slacks[vertex] > 0.0).then_some(found);
+            kept.slacks[vertex] = slack - change;
+            if change >= slack {
+                kept.drop_row(vertex);
+            }
         }
+        Ok((kept, doubts))
+    }
 
-        let mut missing = vec![true; old.bands.len()];
-        vertices.iter().flatten().for_each(|&found| missing[found as usize] = false);
-        let mut broken = vec![false; old.bands.len()];
-        for (band, _) in old.bands.iter().zip(missing).filter(|vertex| vertex.1) {
-            band.iter().for_each(|&band| broken[band as usize] = true);
-        }
-        for &vertex in seams.vertices.iter().filter(|&&vertex| vertices[vertex as usize].is_none())
-        {
-            // A new seam may lie within a band and yet have taken none of its vertices.
-            let around = seams.neighbours[vertex as usize]
-                .iter()
-                .filter_map(|side| vertices[side.0 as usize]);
-            around
-                .filter_map(|found| old.bands[found as usize])
-                .for_each(|band| broken[band as usize] = true);
-        }
-        Ok(Self { old, vertices, slacks, broken })
+    /// Has a vertex read anew, and its band with it. True if that band was whole.
+    fn drop_row(&mut self, vertex: usize) -> bool {
+        let band = self.vertices[vertex].take().and_then(|old| self.old.bands[old as usize]);
+        band.is_some_and(|band| !std::mem::replace(&mut self.broken[band as usize], true))
     }
 
     /// The old vertex whose row this one keeps.
@@ -110,15 +85,8 @@ impl<'a> Kept<'a> {
     /// Drops the vertices that new stitches reach. True if that broke a band, whose seam must then
     /// be stitched as well.
     pub fn yield_to(&mut self, stitches: &Stitches) -> bool {
-        let mut broke = false;
-        for vertex in (0..self.vertices.len()).filter(|&vertex| stitches.reaches(vertex)) {
-            if let Some(band) =
-                self.vertices[vertex].take().and_then(|old| self.old.bands[old as usize])
-            {
-                broke |= !std::mem::replace(&mut self.broken[band as usize], true);
-            }
-        }
-        broke
+        let reached = (0..self.vertices.len()).filter(|&vertex| stitches.reaches(vertex));
+        reached.fold(false, |broke, vertex| self.drop_row(vertex) | broke)
     }
 
     /// For each vertex that is stitched, now or in a row that it keeps, a vertex that names its band.
@@ -150,29 +118,40 @@ impl<'a> Kept<'a> {
     }
 }
 
-/// For each pair of a cell and the old one that it was, the most that any bone's weight has changed.
-/// It is infinite if one of the old bones is gone, because no row may keep that.
-fn cell_changes(
-    surface: &Surface,
-    on_cells: &Rows<Term>,
-    pairs: impl Iterator<Item = (usize, usize)>,
-) -> Vec<f32> {
-    let new_bone = |old: &Term| surface.changes.new_bones[old.0 as usize];
-    let mut sum = Sum::new(surface.skeleton.bones.len());
-    let change = |(cell, old): (usize, usize)| {
-        let (new, old) = (&on_cells[cell], &surface.memory.skinned.on_cells[old]);
-        let same = |(new, old): (&Term, &Term)| new.1 == old.1 && Some(new.0) == new_bone(old);
-        if new.len() == old.len() && new.iter().zip(old).all(same) {
-            return 0.0;
-        }
-        if old.iter().any(|old| new_bone(old).is_none()) {
-            return f32::INFINITY;
-        }
-        sum.add(new, 1.0);
-        old.iter().for_each(|old| sum.add(&[(new_bone(old).unwrap_or(0), old.1)], -1.0));
-        sum.drain().map(|term| term.1.abs()).fold(0.0, f32::max)
-    };
-    pairs.map(change).collect()
+/// For each vertex, the old one in its place on the same body. On a seam, that one was stitched.
+fn same_vertices(surface: &Surface, work: &Work) -> Result<Vec<Option<u32>>> {
+    let Surface { mesh, seams, memory, changes, .. } = *surface;
+    let old = &memory.skinned;
+    let mut finders = Finder::all(&old.body_of, memory.bodies.len());
+    let mut vertices = Vec::with_capacity(mesh.positions.len());
+    for (&point, &body) in mesh.positions.iter().zip(&seams.body_of) {
+        work.check()?;
+        let body = changes.old_bodies[body as usize];
+        vertices.push(body.and_then(|body| finders[body].find(point, &old.positions)));
+    }
+    for &vertex in &seams.vertices {
+        vertices[vertex as usize].take_if(|found| old.bands[*found as usize].is_none());
+    }
+    Ok(vertices)
+}
+
+/// For each old band, whether the mesh has changed in it.
+fn broken_bands(vertices: &[Option<u32>], old: &Skinned, seams: &Seams) -> Vec<bool> {
+    let mut missing = vec![true; old.bands.len()];
+    vertices.iter().flatten().for_each(|&found| missing[found as usize] = false);
+    let mut broken = vec![false; old.bands.len()];
+    for (band, _) in old.bands.iter().zip(missing).filter(|vertex| vertex.1) {
+        band.iter().for_each(|&band| broken[band as usize] = true);
+    }
+    for &vertex in seams.vertices.iter().filter(|&&vertex| vertices[vertex as usize].is_none()) {
+        // A new seam may lie within a band and yet have taken none of its vertices.
+        let around =
+            seams.neighbours[vertex as usize].iter().filter_map(|side| vertices[side.0 as usize]);
+        around
+            .filter_map(|found| old.bands[found as usize])
+            .for_each(|band| broken[band as usize] = true);
+    }
+    broken
 }
 
 /// Finds one body's old vertices by their position. They mostly come in their old order, and are

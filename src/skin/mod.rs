@@ -8,11 +8,12 @@
 //! | A part's cells | `raster`, `relief`, `columns`, `shape`, `bodies` |
 //! | The volume and its handles | `problem`, `overlaps`, `footprints`, `volume`, `handles` |
 //! | A weight function for each bone | `energy`, `territory`, `solver`, `newton`, `envelope` |
-//! | From cells to vertices | `reader`, `tap`, `table`, `seams`, `stitch`, `surface`, `weights` |
-//! | Reuse after an edit | `memory`, `kept`, `ties`, `head_start` |
+//! | From cells to vertices | `reader`, `tap`, `table`, `seams`, `stitch`, `vertex_rows`, `surface`, `weights` |
+//! | Reuse after an edit | `memory`, `drift`, `kept`, `ties`, `head_start` |
 
 mod bodies;
 mod columns;
+mod drift;
 mod energy;
 mod envelope;
 mod footprints;
@@ -38,6 +39,7 @@ mod territory;
 #[cfg(test)]
 mod tests;
 mod ties;
+mod vertex_rows;
 mod volume;
 mod weights;
 

@@ -191,21 +191,20 @@ impl Shape {
         stack.cell((point.z * self.to_pixels.scaling() / stack.step).round() as i32)
     }
 
-    /// The most that the value at a point changes, if each cell's does by this.
-    pub fn spread(&self, changes: &[f32]) -> impl Fn(Point3) -> f32 + use<'_> {
-        // A point reads the layers on its own side of the plane, and the next one across it.
+    /// For each column, the largest of the cells' `values` that a point may read: from behind the
+    /// plane, and from in front. It reads the layers on its own side, and the next one across.
+    pub fn largest_by_column(&self, values: &[f32]) -> Vec<[f32; 2]> {
         let of_stack = |stack: &Stack| {
-            let sides = [(-stack.layers, 1), (-1, stack.layers)];
-            let most = |(low, high)| {
-                changes[stack.cell(low)..=stack.cell(high)].iter().copied().fold(0.0, f32::max)
-            };
-            sides.map(most)
+            let within = |(low, high)| values[stack.cell(low)..=stack.cell(high)].iter().copied();
+            [(-stack.layers, 1), (-1, stack.layers)].map(|side| within(side).fold(0.0, f32::max))
         };
-        let pieces = self.columns.spread(&self.stacks.iter().map(of_stack).collect::<Vec<_>>());
-        move |point| {
-            let piece = self.relief.raster.piece_near(self.to_pixels * point.xy());
-            pieces[piece][usize::from(point.z > 0.0)]
-        }
+        self.stacks.iter().map(of_stack).collect()
+    }
+
+    /// The mean of those at a point which is in or near the part.
+    pub fn mean_at(&self, point: Point3, by_column: &[[f32; 2]]) -> f32 {
+        let value = |column: usize| by_column[column][usize::from(point.z > 0.0)];
+        self.columns.mean(&self.relief, self.to_pixels * point.xy(), value)
     }
 
     /// The columns' parts in the value at a point which is in or near the part. The shares are smooth

@@ -3,35 +3,31 @@
 use std::sync::Arc;
 
 use super::bodies::Body;
-use super::handles::nearest_bone;
-use super::kept::{Kept, SLACK};
+use super::drift::Drift;
+use super::kept::{Doubt, Kept, SLACK};
 use super::memory::{Changes, Memory};
 use super::reader::Reader;
 use super::seams::Seams;
-use super::sparse::{Rows, Sum, Term, largest, shave};
+use super::sparse::{Rows, Term};
 use super::stitch::Stitches;
 use super::ties::Tie;
-use super::weights::{Weights, left_by_limit, limit};
+use super::vertex_rows::{Read, RowReader};
+use super::weights::Weights;
 use crate::error::Result;
 use crate::geometry::Point3;
 use crate::mesh::Mesh;
 use crate::skeleton::assembly::Skeleton;
 use crate::work::Work;
 
-/// Weights fade out below this share of a vertex's heaviest, which is less than a byte holds.
-const MIN_WEIGHT: f32 = 1e-3;
-
 /// The vertices in one task. There are few enough that one redrawn limb is shared among threads.
 const BATCH: usize = 256;
-/// A bone with this share of the heaviest weight that the limit drops is in the tie, too.
-const TIED_SHARE: f32 = 0.9;
 
 /// The vertices' weights, and what they were read from.
 #[derive(Debug, Default)]
 pub struct Skinned {
     pub weights: Arc<Weights>,
     pub limit: usize,
-    /// In the order of their vertices.
+    /// In the order of their rows.
     pub ties: Vec<Tie>,
     pub slacks: Vec<f32>,
     pub positions: Vec<Point3>,
@@ -52,48 +48,58 @@ pub struct Surface<'a> {
     pub limit: usize,
 }
 
-/// The rows of all the vertices that are read anew, in order.
-struct Read {
-    weights: Weights,
-    ties: Vec<Tie>,
-    /// What the limit left of each.
-    left: Vec<f32>,
+/// Where a vertex's row is: among the old ones, or among those that were read.
+#[derive(Clone, Copy, PartialEq)]
+enum Source {
+    Old(u32),
+    Read(u32),
 }
 
-impl Read {
-    fn with_capacity(rows: usize) -> Self {
-        Self { weights: Weights::with_capacity(rows), ties: vec![], left: Vec::with_capacity(rows) }
-    }
+/// What can be done before it is known which vertices are stitched.
+enum Task<'a, 'b> {
+    Stitch(&'a mut Kept<'b>, &'a mut Option<Stitches>),
+    Settle(&'a [Doubt]),
 }
 
 impl Surface<'_> {
     /// `on_cells` has each cell's bones and their weights.
     pub fn skin(&self, on_cells: Rows<Term>, work: &Work) -> Result<Skinned> {
-        let (positions, bone_count) = (&self.mesh.positions, self.skeleton.bones.len());
-        let reader = || Reader::new(self.bodies, &on_cells, bone_count);
-        let mut kept = Kept::new(self, &on_cells, work)?;
-        let stitches = loop {
-            let wanted = |vertex| kept.get(vertex).is_none();
-            let stitches = Stitches::new(positions, self.seams, wanted, &mut reader(), work)?;
-            if !kept.yield_to(&stitches) {
-                break stitches;
+        let (positions, drift) = (&self.mesh.positions, Drift::new(self, &on_cells, work)?);
+        let (mut kept, doubts) = Kept::new(self, &drift, work)?;
+
+        let mut stitches = None;
+        let settling = doubts.chunks(2 * BATCH).map(Task::Settle);
+        let tasks = [Task::Stitch(&mut kept, &mut stitches)].into_iter().chain(settling);
+        let settled = work.step(0.0, 0.3).map(tasks, |task| match task {
+            Task::Stitch(kept, stitches) => {
+                *stitches = Some(self.stitch(kept, &on_cells, work)?);
+                Ok(Default::default())
             }
-        };
-
-        let sources: Vec<_> = (0..positions.len()).map(|vertex| kept.get(vertex)).collect();
-        let fresh: Vec<usize> = (0..sources.len()).filter(|&v| sources[v].is_none()).collect();
-        let batches = work.map(fresh.chunks(BATCH), |vertices| {
-            Ok(self.read(vertices, &mut reader(), &stitches))
+            Task::Settle(doubts) => Ok(self.settle(doubts, &drift, &on_cells)),
         })?;
-        let mut read = Read::with_capacity(fresh.len());
-        for batch in batches {
-            read.weights.append(&batch.weights, 0..batch.left.len(), |bone| bone);
-            read.ties.extend(batch.ties);
-            read.left.extend(batch.left);
-        }
-        fresh.iter().zip(&read.left).for_each(|(&vertex, left)| kept.slacks[vertex] = SLACK * left);
+        let stitches = stitches.unwrap_or_default();
 
-        let (weights, ties) = self.merge(&sources, read, work)?;
+        let (mut sources, mut fresh) = (Vec::with_capacity(positions.len()), Vec::new());
+        for vertex in 0..positions.len() {
+            let old = kept.get(vertex);
+            fresh.extend(old.is_none().then_some(vertex));
+            sources.push(Source::Old(old.unwrap_or(0)));
+        }
+        let stitched = work.step(0.3, 1.0).map(fresh.chunks(BATCH), |vertices| {
+            let mut rows = RowReader::new(self, &on_cells, vertices.len());
+            vertices.iter().for_each(|&vertex| rows.read(vertex, Some(&stitches)));
+            Ok(rows.finish())
+        })?;
+
+        // A doubtful vertex that new stitches reach comes twice, and the later row holds.
+        let (settled, still_kept): (Vec<_>, Vec<_>) = settled.into_iter().unzip();
+        still_kept.iter().flatten().for_each(|doubt| kept.slacks[doubt.vertex] = doubt.slack);
+        let read = Read::joined(settled.iter().chain(&stitched));
+        for (row, &(vertex, left)) in (0..).zip(&read.vertices) {
+            (sources[vertex], kept.slacks[vertex]) = (Source::Read(row), SLACK * left);
+        }
+
+        let (weights, ties) = self.merge(&sources, &read, work)?;
         Ok(Skinned {
             weights: Arc::new(weights),
             limit: self.limit,
@@ -106,62 +112,59 @@ impl Surface<'_> {
         })
     }
 
-    fn read(&self, vertices: &[usize], reader: &mut Reader, stitches: &Stitches) -> Read {
-        let (mut bones, mut row) = (Sum::new(self.skeleton.bones.len()), Vec::new());
-        let mut read = Read::with_capacity(vertices.len());
-        for &vertex in vertices {
-            let point = self.mesh.positions[vertex];
-            reader.read(self.seams.body_of[vertex], point, &mut row);
-            stitches.add(vertex, &mut row, &mut bones);
-            let cut = MIN_WEIGHT * largest(&row);
-            shave(&mut row, cut);
-            if row.is_empty() {
-                row.push((nearest_bone(self.skeleton, [point].into_iter()) as u32, 1.0));
+    /// Stitches the seams that are not kept.
+    fn stitch(&self, kept: &mut Kept, on_cells: &Rows<Term>, work: &Work) -> Result<Stitches> {
+        let mut reader = Reader::new(self.bodies, on_cells, self.skeleton.bones.len());
+        loop {
+            let wanted = |vertex| kept.get(vertex).is_none();
+            let stitches =
+                Stitches::new(&self.mesh.positions, self.seams, wanted, &mut reader, work)?;
+            if !kept.yield_to(&stitches) {
+                return Ok(stitches);
             }
-            let left = left_by_limit(&mut row, self.limit);
-            if Tie::matters(left) {
-                let (vertex, dropped) = (vertex as u32, row[self.limit].1);
-                let tied = row.iter().take_while(|term| term.1 >= TIED_SHARE * dropped);
-                read.ties.extend(tied.map(|&(bone, _)| Tie { vertex, bone, left }));
-            }
-            limit(&mut row, self.limit);
-            read.weights.push(&mut row);
-            read.left.push(left);
         }
-        read
     }
 
-    /// All rows and ties: of the old vertex that is each one's source, or else the next that was read.
-    fn merge(
-        &self,
-        sources: &[Option<u32>],
-        read: Read,
-        work: &Work,
-    ) -> Result<(Weights, Vec<Tie>)> {
-        let (old, mut ties) = (&self.memory.skinned, read.ties);
-        // No row that is kept has a bone that is gone.
-        let bones: Vec<u32> = self.changes.new_bones.iter().map(|new| new.unwrap_or(0)).collect();
-        let (mut weights, mut first, mut first_read) =
-            (Weights::with_capacity(sources.len()), 0, 0);
-        for run in sources.chunk_by(|a, b| a.map(|old| old + 1) == *b) {
-            work.check()?;
-            if let Some(from) = run[0] {
-                let rows = from as usize..from as usize + run.len();
-                weights.append(&old.weights, rows.clone(), |bone| bones[bone as usize]);
-                let later = &old.ties[old.ties.partition_point(|tie| tie.vertex < from)..];
-                let within = later.iter().take_while(|tie| (tie.vertex as usize) < rows.end);
-                ties.extend(within.map(|tie| Tie {
-                    vertex: first + (tie.vertex - from),
-                    bone: bones[tie.bone as usize],
-                    left: tie.left,
-                }));
-            } else {
-                weights.append(&read.weights, first_read..first_read + run.len(), |bone| bone);
-                first_read += run.len();
+    /// The rows of the vertices whose slack has run out, and the others with what they have left.
+    fn settle(&self, doubts: &[Doubt], drift: &Drift, on_cells: &Rows<Term>) -> (Read, Vec<Doubt>) {
+        let mut rows = RowReader::new(self, on_cells, doubts.len());
+        let mut kept = Vec::with_capacity(doubts.len());
+        for &Doubt { vertex, slack } in doubts {
+            match slack - drift.at(self.seams.body_of[vertex], self.mesh.positions[vertex]) {
+                slack if slack > 0.0 => kept.push(Doubt { vertex, slack }),
+                _ => rows.read(vertex, None),
             }
-            first += run.len() as u32;
         }
-        ties.sort_by_key(|tie| tie.vertex);
+        (rows.finish(), kept)
+    }
+
+    /// All vertices' rows and ties.
+    fn merge(&self, sources: &[Source], read: &Read, work: &Work) -> Result<(Weights, Vec<Tie>)> {
+        let old = &self.memory.skinned;
+        // No row that is kept has a bone that is gone.
+        let new_bones: Vec<_> = self.changes.new_bones.iter().map(|new| new.unwrap_or(0)).collect();
+        let same_bones: Vec<_> = (0..self.skeleton.bones.len() as u32).collect();
+        let follows = |a: &Source, b: &Source| match *a {
+            Source::Old(row) => *b == Source::Old(row + 1),
+            Source::Read(row) => *b == Source::Read(row + 1),
+        };
+
+        let (mut weights, mut ties) = (Weights::with_capacity(sources.len()), Vec::new());
+        for run in sources.chunk_by(follows) {
+            work.check()?;
+            let (from, rows, known_ties, bones) = match run[0] {
+                Source::Old(row) => (row, &*old.weights, &old.ties, &new_bones),
+                Source::Read(row) => (row, &read.weights, &read.ties, &same_bones),
+            };
+            let (first, to) = (weights.rows().len() as u32, from + run.len() as u32);
+            weights.append(rows, from as usize..to as usize, |bone| bones[bone as usize]);
+            let later = &known_ties[known_ties.partition_point(|tie| tie.row < from)..];
+            ties.extend(later.iter().take_while(|tie| tie.row < to).map(|tie| Tie {
+                row: first + (tie.row - from),
+                bone: bones[tie.bone as usize],
+                left: tie.left,
+            }));
+        }
         Ok((weights, ties))
     }
 }

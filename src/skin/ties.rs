@@ -14,7 +14,8 @@ const MARGIN: f32 = 2.0;
 /// One of the bones that nearly tie at a vertex.
 #[derive(Clone, Copy, Debug)]
 pub struct Tie {
-    pub vertex: u32,
+    /// The vertex's row of weights.
+    pub row: u32,
     pub bone: u32,
     /// What the limit leaves of the vertex's row.
     pub left: f32,
