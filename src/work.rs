@@ -75,8 +75,10 @@ impl Work {
     pub fn start(monitor: &Monitor, threads: usize) -> Self {
         monitor.0.stops.fetch_and(!CANCELLED, Ordering::Relaxed);
         monitor.rewind();
+        // Asking the system reads several files, which takes as long as moving a part.
+        static CORES: OnceLock<usize> = OnceLock::new();
         let threads = match threads {
-            0 => thread::available_parallelism().map_or(1, usize::from),
+            0 => *CORES.get_or_init(|| thread::available_parallelism().map_or(1, usize::from)),
             count => count,
         };
         Self { monitor: monitor.clone(), threads, lot: 1, span: (0.0, 1.0), away: Arc::default() }

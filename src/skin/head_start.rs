@@ -4,6 +4,8 @@
 //! but where the parts meet, so a second thread makes the new cells while the parts are cut, and
 //! solves bones while the seams are tidied. The bind takes up that work if it still fits.
 
+use std::sync::mpsc;
+
 use super::Binder;
 use super::bodies::{Layout, recipes};
 use super::memory::Start;
@@ -54,24 +56,27 @@ impl Binder {
         work: &Work,
     ) -> Result<Mesh> {
         self.head_start = None;
-        let (bodies, recipes) = (&mut self.pieces.bodies, recipes(solids, skeleton));
-        let missing = bodies.expected(&recipes);
+        let recipes = &recipes(solids, skeleton);
+        let missing = self.pieces.bodies.expected(recipes);
         if work.is_alone() || missing.len() > MAX_NEW_SHAPES {
             return mesher.union(solids, edge_length, work);
         }
 
-        // An errand fails only if it is cancelled, and then the mesh does too, or the bind.
-        let mut cut = |work: &Work| mesher.contacts(solids, edge_length, work);
-        let cutting = work.step(0.0, CUT_SHARE);
-        let contacts = if missing.is_empty() {
-            cut(&cutting)?
-        } else {
-            cutting.with_errand(|work| _ = bodies.build(missing, &recipes, work), cut)?
+        if missing.is_empty() {
+            // With no cells to make, the cut may as well have every thread.
+            mesher.contacts(solids, edge_length, &work.step(0.0, CUT_SHARE))?;
+        }
+        let (sender, receiver) = mpsc::channel();
+        // The errand fails only along with the mesh, or if it is cancelled. The bind then does it all.
+        let errand = move |work: &Work| {
+            let built = self.pieces.bodies.build(missing, recipes, work).ok();
+            let contacts = built.and_then(|()| receiver.recv().ok());
+            self.head_start = contacts.and_then(|c| self.begin(solids, c, skeleton, work).ok());
         };
-        work.step(CUT_SHARE, 1.0).with_errand(
-            |work| self.head_start = self.begin(solids, contacts, skeleton, work).ok(),
-            |work| mesher.union(solids, edge_length, work),
-        )
+        work.with_errand(errand, move |work| {
+            _ = sender.send(mesher.contacts(solids, edge_length, &work.step(0.0, CUT_SHARE))?);
+            mesher.union(solids, edge_length, &work.step(CUT_SHARE, 1.0))
+        })
     }
 
     /// Solves bones until the mesh is done.

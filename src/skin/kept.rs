@@ -18,6 +18,7 @@ use crate::work::Work;
 pub const SLACK: f32 = 2e-3;
 
 /// The stitched vertices along a seam depend on each other, and are kept or dropped as one band.
+#[derive(Clone)]
 pub struct Kept<'a> {
     old: &'a Skinned,
     /// For each vertex, the old one whose row holds if its band does.
@@ -80,6 +81,11 @@ impl<'a> Kept<'a> {
     pub fn get(&self, vertex: usize) -> Option<u32> {
         let old = self.vertices[vertex]?;
         self.old.bands[old as usize].is_none_or(|band| !self.broken[band as usize]).then_some(old)
+    }
+
+    /// The vertices that keep no row.
+    pub fn others(&self) -> impl Iterator<Item = usize> {
+        (0..self.vertices.len()).filter(|&vertex| self.get(vertex).is_none())
     }
 
     /// Drops the vertices that new stitches reach. True if that broke a band, whose seam must then

@@ -20,30 +20,38 @@ pub struct Seams {
 impl Seams {
     /// `body_of_part` has a body for every part that has triangles.
     pub fn new(mesh: &Mesh, body_of_part: &[Option<u32>], work: &Work) -> Result<Self> {
-        let bodies = || mesh.triangle_parts.iter().map(|&p| body_of_part[p as usize].unwrap_or(0));
-        let count = mesh.positions.len();
-        let (mut body_of, mut degrees) = (vec![0; count], vec![0; count]);
-        for (triangle, body) in mesh.triangles.iter().zip(bodies()) {
-            for &vertex in triangle {
-                body_of[vertex as usize] = body;
-                degrees[vertex as usize] += 1;
+        let (count, mut runs, mut rest) = (mesh.positions.len(), Vec::new(), &mesh.triangles[..]);
+        for parts in mesh.triangle_parts.chunk_by(u32::eq) {
+            let (run, later) = rest.split_at(parts.len());
+            runs.push((body_of_part[parts[0] as usize].unwrap_or(0), run));
+            rest = later;
+        }
+
+        let (mut body_of, mut degrees, mut vertices) = (vec![0; count], vec![0; count], Vec::new());
+        for &(body, triangles) in &runs {
+            work.check()?;
+            for &vertex in triangles.as_flattened() {
+                let (known, degree) =
+                    (&mut body_of[vertex as usize], &mut degrees[vertex as usize]);
+                if (*known != body) & (*degree > 0) {
+                    vertices.push(vertex);
+                }
+                (*known, *degree) = (body, *degree + 1);
             }
         }
-        work.check()?;
-        let (mut neighbours, mut vertices) = (Filling::new(degrees), Vec::new());
-        for (&[a, b, c], body) in mesh.triangles.iter().zip(bodies()) {
-            work.check()?;
-            let mut add = |from: u32, to: u32| {
-                neighbours.add(from as usize, (to, body));
-                vertices.extend((body_of[from as usize] != body).then_some(from));
-            };
-            add(a, b);
-            add(b, c);
-            add(c, a);
-        }
-        let neighbours = neighbours.finish();
         vertices.sort_unstable();
         vertices.dedup();
+
+        let mut neighbours = Filling::new(degrees);
+        for (body, triangles) in runs {
+            for &[a, b, c] in triangles {
+                work.check()?;
+                neighbours.add(a as usize, (b, body));
+                neighbours.add(b as usize, (c, body));
+                neighbours.add(c as usize, (a, body));
+            }
+        }
+        let neighbours = neighbours.finish();
 
         let (mut shared, mut bodies) = (Rows::with_capacity(count, 2 * vertices.len()), Vec::new());
         for &vertex in &vertices {

@@ -18,9 +18,11 @@ const EXACT: f64 = 2e-6;
 /// within about 0.001 of the optimum.
 const MENDED: f64 = 5e-5;
 /// If this many sweeps do not mend them, Newton steps take over.
-const MENDING_SWEEPS: usize = 72;
-/// Most cells rest on a bound, and only one sweep in this many looks at them.
-const FULL_SWEEP_EVERY: usize = 3;
+const MENDING_SWEEPS: usize = 100;
+/// Most cells rest on a bound. Only the first in a run of this many sweeps looks at all of them, and
+/// the others at those that still move. In mending, fewer cells leave their bounds.
+const RUN: usize = 3;
+const MENDING_RUN: usize = 5;
 const OVER_RELAXATION: f64 = 1.5;
 /// The sweeps before the first Newton step, and after each.
 const FIRST_SWEEPS: usize = 20;
@@ -97,6 +99,7 @@ impl<'a> Solver<'a> {
         for cell in self.region.drain(..) {
             self.states[cell as usize] = State::default();
         }
+        self.moving.clear();
         for &(cell, pull) in &self.energy.pulls[bone] {
             self.list(cell);
             self.states[cell as usize].pull = pull * (1.0 + 2.0 * OVERDRAW);
@@ -107,7 +110,7 @@ impl<'a> Solver<'a> {
                 self.converge(work)?;
             }
         } else {
-            self.relax(FIRST_SWEEPS, |_| EXACT, work)?;
+            self.relax(FIRST_SWEEPS, RUN, |_| EXACT, work)?;
             self.converge(work)?;
         }
         let weights = self.region.iter().map(|&cell| (cell, self.states[cell as usize].weight));
@@ -119,11 +122,11 @@ impl<'a> Solver<'a> {
         let firmness = &self.territories.firmness;
         let tolerance =
             |cell: u32| (MENDED * leeway * firmness[cell as usize]).clamp(EXACT, MENDED);
-        for _ in 0..MENDING_SWEEPS / FULL_SWEEP_EVERY {
+        for _ in 0..MENDING_SWEEPS / MENDING_RUN {
             if self.is_settled(tolerance) {
                 return Ok(true);
             }
-            self.relax(FULL_SWEEP_EVERY, tolerance, work)?;
+            self.relax(MENDING_RUN, MENDING_RUN, tolerance, work)?;
         }
         Ok(false)
     }
@@ -168,7 +171,7 @@ impl<'a> Solver<'a> {
             if share == 1.0 && self.is_settled(|_| EXACT) {
                 return Ok(true);
             }
-            self.relax(SWEEPS, |_| EXACT, work)?;
+            self.relax(SWEEPS, RUN, |_| EXACT, work)?;
             if share == 0.0 || self.value() < before {
                 break;
             }
@@ -179,11 +182,17 @@ impl<'a> Solver<'a> {
         Ok(false)
     }
 
-    fn relax(&mut self, sweeps: usize, tolerance: impl Fn(u32) -> f64, work: &Work) -> Result<()> {
+    fn relax(
+        &mut self,
+        sweeps: usize,
+        run: usize,
+        tolerance: impl Fn(u32) -> f64,
+        work: &Work,
+    ) -> Result<()> {
         for sweep in 0..sweeps {
             work.check()?;
             let (mut moving, mut moved) = (std::mem::take(&mut self.moving), 0);
-            if sweep % FULL_SWEEP_EVERY == 0 {
+            if sweep % run == 0 {
                 moving.clone_from(&self.region);
             }
             for place in 0..moving.len() {
@@ -202,7 +211,9 @@ impl<'a> Solver<'a> {
     }
 
     fn is_settled(&self, tolerance: impl Fn(u32) -> f64) -> bool {
-        self.region.iter().all(|&cell| self.best_move(cell).1.abs() <= tolerance(cell))
+        let rests = |&cell: &u32| self.best_move(cell).1.abs() <= tolerance(cell);
+        // Those that moved last are the likeliest to say no.
+        self.moving.iter().all(rests) && self.region.iter().all(rests)
     }
 
     /// A cell's weight, and the change that would be best if no other cell moved.

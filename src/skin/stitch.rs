@@ -20,7 +20,6 @@ use crate::work::Work;
 const REACH: f64 = 1.0;
 
 /// What the vertices on and near seams take from bodies other than their own.
-#[derive(Default)]
 pub struct Stitches {
     /// For each vertex, its rows of `differences`, each with its say against 1 for the vertex's body.
     of_vertex: Rows<Term>,

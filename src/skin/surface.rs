@@ -1,6 +1,6 @@
 //! From weights on the cells to weights on the mesh's vertices.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::bodies::Body;
 use super::drift::Drift;
@@ -20,7 +20,7 @@ use crate::skeleton::assembly::Skeleton;
 use crate::work::Work;
 
 /// The vertices in one task. There are few enough that one redrawn limb is shared among threads.
-const BATCH: usize = 256;
+const BATCH: usize = 192;
 
 /// The vertices' weights, and what they were read from.
 #[derive(Debug, Default)]
@@ -55,46 +55,47 @@ enum Source {
     Read(u32),
 }
 
-/// What can be done before it is known which vertices are stitched.
-enum Task<'a, 'b> {
-    Stitch(&'a mut Kept<'b>, &'a mut Option<Stitches>),
+enum Task<'a> {
+    Stitch,
     Settle(&'a [Doubt]),
+    /// A share of the vertices that keep no row. Which those are is only known after stitching.
+    Read(usize),
 }
 
-impl Surface<'_> {
+/// New stitches, and what is kept in spite of them.
+struct Stitched<'a> {
+    stitches: Stitches,
+    kept: Kept<'a>,
+    others: Vec<usize>,
+}
+
+impl<'a> Surface<'a> {
     /// `on_cells` has each cell's bones and their weights.
     pub fn skin(&self, on_cells: Rows<Term>, work: &Work) -> Result<Skinned> {
         let (positions, drift) = (&self.mesh.positions, Drift::new(self, &on_cells, work)?);
-        let (mut kept, doubts) = Kept::new(self, &drift, work)?;
+        let (kept, doubts) = Kept::new(self, &drift, work)?;
 
-        let mut stitches = None;
-        let settling = doubts.chunks(2 * BATCH).map(Task::Settle);
-        let tasks = [Task::Stitch(&mut kept, &mut stitches)].into_iter().chain(settling);
-        let settled = work.step(0.0, 0.3).map(tasks, |task| match task {
-            Task::Stitch(kept, stitches) => {
-                *stitches = Some(self.stitch(kept, &on_cells, work)?);
-                Ok(Default::default())
+        // All three kinds of task share one start of the threads, which is dear beside so little work.
+        let (stitched, shares) = (OnceLock::new(), kept.others().count() / BATCH + 1);
+        let stitch = || self.stitch(kept.clone(), &on_cells, work);
+        let tasks = [Task::Stitch].into_iter().chain(doubts.chunks(2 * BATCH).map(Task::Settle));
+        let done = work.map(tasks.chain((0..shares).map(Task::Read)), |task| {
+            let stitched = || stitched.get_or_init(stitch).as_ref().map_err(Clone::clone);
+            match task {
+                Task::Stitch => stitched().map(|_| Default::default()),
+                Task::Settle(doubts) => Ok(self.settle(doubts, &drift, &on_cells)),
+                Task::Read(share) => Ok((self.read(stitched()?, share, shares, &on_cells), vec![])),
             }
-            Task::Settle(doubts) => Ok(self.settle(doubts, &drift, &on_cells)),
         })?;
-        let stitches = stitches.unwrap_or_default();
+        let Stitched { stitches, mut kept, .. } = stitched.into_inner().unwrap_or_else(stitch)?;
 
-        let (mut sources, mut fresh) = (Vec::with_capacity(positions.len()), Vec::new());
-        for vertex in 0..positions.len() {
-            let old = kept.get(vertex);
-            fresh.extend(old.is_none().then_some(vertex));
-            sources.push(Source::Old(old.unwrap_or(0)));
-        }
-        let stitched = work.step(0.3, 1.0).map(fresh.chunks(BATCH), |vertices| {
-            let mut rows = RowReader::new(self, &on_cells, vertices.len());
-            vertices.iter().for_each(|&vertex| rows.read(vertex, Some(&stitches)));
-            Ok(rows.finish())
-        })?;
-
+        let old_rows =
+            (0..positions.len()).map(|vertex| Source::Old(kept.get(vertex).unwrap_or(0)));
+        let mut sources: Vec<_> = old_rows.collect();
+        let still_kept = done.iter().flat_map(|(_, still_kept)| still_kept);
+        still_kept.for_each(|doubt| kept.slacks[doubt.vertex] = doubt.slack);
         // A doubtful vertex that new stitches reach comes twice, and the later row holds.
-        let (settled, still_kept): (Vec<_>, Vec<_>) = settled.into_iter().unzip();
-        still_kept.iter().flatten().for_each(|doubt| kept.slacks[doubt.vertex] = doubt.slack);
-        let read = Read::joined(settled.iter().chain(&stitched));
+        let read = Read::joined(done.iter().map(|(read, _)| read));
         for (row, &(vertex, left)) in (0..).zip(&read.vertices) {
             (sources[vertex], kept.slacks[vertex]) = (Source::Read(row), SLACK * left);
         }
@@ -113,16 +114,36 @@ impl Surface<'_> {
     }
 
     /// Stitches the seams that are not kept.
-    fn stitch(&self, kept: &mut Kept, on_cells: &Rows<Term>, work: &Work) -> Result<Stitches> {
+    fn stitch(
+        &self,
+        mut kept: Kept<'a>,
+        on_cells: &Rows<Term>,
+        work: &Work,
+    ) -> Result<Stitched<'a>> {
         let mut reader = Reader::new(self.bodies, on_cells, self.skeleton.bones.len());
         loop {
             let wanted = |vertex| kept.get(vertex).is_none();
             let stitches =
                 Stitches::new(&self.mesh.positions, self.seams, wanted, &mut reader, work)?;
             if !kept.yield_to(&stitches) {
-                return Ok(stitches);
+                return Ok(Stitched { stitches, others: kept.others().collect(), kept });
             }
         }
+    }
+
+    /// The rows of one in so many shares of the vertices that keep none.
+    fn read(
+        &self,
+        stitched: &Stitched,
+        share: usize,
+        shares: usize,
+        on_cells: &Rows<Term>,
+    ) -> Read {
+        let Stitched { stitches, others, .. } = stitched;
+        let length = others.len().div_ceil(shares);
+        let mut rows = RowReader::new(self, on_cells, length);
+        others.iter().skip(share * length).take(length).for_each(|&v| rows.read(v, Some(stitches)));
+        rows.finish()
     }
 
     /// The rows of the vertices whose slack has run out, and the others with what they have left.
