@@ -57,7 +57,7 @@ pub struct Mesh {
     pub contacts: Vec<Contact>,
 }
 
-/// A short stretch of a seam between two solids, as they were cut.
+/// A short stretch of a seam between two solids, on or near the surface.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Contact {
     /// The lower index first.

@@ -1,8 +1,8 @@
 //! Starts a bind while its mesh is still being built.
 //!
 //! After a small edit the mesh has work for only one thread. The volume needs nothing from the mesh
-//! but where the parts meet, so a second thread makes the new cells while the parts are cut, and
-//! solves bones while the seams are tidied. The bind takes up that work if it still fits.
+//! but where the parts meet, so a second thread makes the new cells while the seams are found,
+//! and solves bones while they are cut and tidied. The bind takes up that work if it still fits.
 
 use std::sync::mpsc;
 
@@ -18,8 +18,8 @@ use crate::work::Work;
 
 /// An edit that changes more shapes than this keeps every thread busy with the mesh alone.
 const MAX_NEW_SHAPES: usize = 1;
-/// The share of a mesh's progress at which its parts are cut.
-const CUT_SHARE: f32 = 0.8;
+/// The share of a mesh's progress at which its seams are found.
+const SEAMS_SHARE: f32 = 0.75;
 
 #[derive(Debug)]
 pub struct HeadStart {
@@ -63,8 +63,8 @@ impl Binder {
         }
 
         if missing.is_empty() {
-            // With no cells to make, the cut may as well have every thread.
-            mesher.contacts(solids, edge_length, &work.step(0.0, CUT_SHARE))?;
+            // With no cells to make, finding the seams may as well have every thread.
+            mesher.contacts(solids, edge_length, &work.step(0.0, SEAMS_SHARE))?;
         }
         let (sender, receiver) = mpsc::channel();
         // The errand fails only along with the mesh, or if it is cancelled. The bind then does it all.
@@ -74,8 +74,8 @@ impl Binder {
             self.head_start = contacts.and_then(|c| self.begin(solids, c, skeleton, work).ok());
         };
         work.with_errand(errand, move |work| {
-            _ = sender.send(mesher.contacts(solids, edge_length, &work.step(0.0, CUT_SHARE))?);
-            mesher.union(solids, edge_length, &work.step(CUT_SHARE, 1.0))
+            _ = sender.send(mesher.contacts(solids, edge_length, &work.step(0.0, SEAMS_SHARE))?);
+            mesher.union(solids, edge_length, &work.step(SEAMS_SHARE, 1.0))
         })
     }
 

@@ -15,6 +15,8 @@ use crate::work::Work;
 /// A triangle plainly faces a direction if the cosine is above this. Two that do cannot be folded
 /// flat onto each other.
 const FACING: f64 = 0.02;
+/// Rounding tilts a triangle by less than this many resolutions over its width.
+const STEADY_TILT: f64 = 4.0;
 /// Below this quality, rounding may have turned a triangle's normal by that much.
 const SHAPELESS: f64 = 1e-6;
 
@@ -117,6 +119,13 @@ impl<'a> Clearance<'a> {
                 let region =
                     fan.clone().fold(Bounds::empty(), |all, i| all.with(self.tree.item(i)));
                 self.tree.search(&region.padded(margin), |other| self.near.push(other));
+            }
+            // One sheet stays one, unless rounding can turn a triangle over.
+            let steady = |shape: &Shape| {
+                shape.normal.dot(&vertex.normal) > FACING + STEADY_TILT * margin.x / shape.width
+            };
+            if self.near.iter().all(|&other| steady(&self.shapes[other])) {
+                self.near.clear();
             }
             let unsound = fan.filter(|&index| {
                 let (shape, region) = (&self.shapes[index], self.tree.item(index).padded(margin));

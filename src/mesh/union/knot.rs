@@ -12,7 +12,6 @@ use super::{Pair, cavities};
 use crate::error::Result;
 use crate::geometry::Point3;
 use crate::memo::Shared;
-use crate::mesh::Contact;
 use crate::mesh::body::Body;
 use crate::mesh::box_tree::{Bounds, BoxTree, merge_overlapping};
 use crate::mesh::half_edges::NONE;
@@ -65,7 +64,6 @@ pub struct Knot {
     pub patches: Vec<(Arc<Patch>, Vec<Option<Own>>)>,
     /// For each body, its own triangles that are cut, sealed in, or part of a patch.
     pub replaced: Vec<Vec<u32>>,
-    pub contacts: Vec<Contact>,
     pub faults: Vec<Point3>,
 }
 
@@ -105,6 +103,6 @@ impl Knot {
                 site.vertices.iter().map(|&vertex| own_vertices.get(vertex as usize).copied());
             (Arc::new(patch), own.collect())
         });
-        Ok(Self { patches: patches.collect(), replaced, contacts: surface.contacts, faults })
+        Ok(Self { patches: patches.collect(), replaced, faults })
     }
 }

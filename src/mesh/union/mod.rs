@@ -51,22 +51,25 @@ const MAX_ATTEMPTS: usize = 16;
 /// Two bodies whose boxes overlap, by their indices, and where they cross.
 type Pair = ([usize; 2], Shared<Seam>);
 
-/// Bodies that are cut along their seams.
-struct Cut {
+/// Where bodies cross.
+struct Crossings {
+    boxes: BoxTree,
+    pairs: Vec<Pair>,
+    /// For each body.
     depths: Vec<Shared<Vec<i32>>>,
-    knots: Vec<Shared<Knot>>,
-    /// For each knot, the indices of its bodies.
-    members: Vec<Vec<usize>>,
 }
 
-impl Cut {
+impl Crossings {
     /// `parts` has each body's.
     fn contacts(&self, parts: &[u32]) -> Vec<Contact> {
         let mut contacts = Vec::new();
-        for (knot, members) in self.knots.iter().zip(&self.members) {
-            let part = |body: u32| parts[members[body as usize]];
-            contacts
-                .extend(knot.contacts.iter().map(|&c| Contact { parts: c.parts.map(part), ..c }));
+        for (pair, seam) in &self.pairs {
+            let (depths, parts) = (pair.map(|body| &self.depths[body][..]), pair.map(|b| parts[b]));
+            contacts.extend(seam.near_surface(depths).map(|[a, b]| Contact {
+                parts,
+                middle: nalgebra::center(&a, &b),
+                length: (b - a).norm(),
+            }));
         }
         contacts
     }
@@ -98,8 +101,8 @@ impl Uniter {
     pub fn contacts(&mut self, placements: Vec<Placement>, work: &Work) -> Result<Vec<Contact>> {
         let contacts = distinct(placements, work).and_then(|(parts, placements)| {
             let bodies = self.place(&placements, work)?;
-            let cut = self.cut(&bodies, &mut Vec::new(), work)?;
-            Ok(cut.map_or_else(Vec::new, |cut| cut.contacts(&parts)))
+            let crossings = self.cross(&bodies, &mut Vec::new(), work)?;
+            Ok(crossings.map_or_else(Vec::new, |crossings| crossings.contacts(&parts)))
         });
         // Otherwise the union follows, and sweeps.
         contacts.inspect_err(|_| self.sweep())
@@ -131,8 +134,8 @@ impl Uniter {
                 self.attempts += 1;
             }
             let (bodies, mut faults) = (self.place(placements, work)?, Vec::new());
-            let cut = self.cut(&bodies, &mut faults, work)?;
-            let mesh = cut.map(|cut| self.join(parts, &bodies, &cut, &mut faults, work));
+            let crossings = self.cross(&bodies, &mut faults, work)?;
+            let mesh = crossings.map(|found| self.join(parts, &bodies, &found, &mut faults, work));
             match mesh.transpose()?.flatten() {
                 Some(mesh) if faults.is_empty() => return Ok(mesh),
                 Some(mesh) if best.as_ref().is_none_or(|best| faults.len() < best.0) => {
@@ -158,12 +161,12 @@ impl Uniter {
     }
 
     /// None if there are faults.
-    fn cut(
+    fn cross(
         &mut self,
         bodies: &[Shared<Body>],
         faults: &mut Vec<Point3>,
         work: &Work,
-    ) -> Result<Option<Cut>> {
+    ) -> Result<Option<Crossings>> {
         let boxes = BoxTree::new(bodies.iter().map(|body| body.tree.bounds()));
         let pairs = self.find_seams(bodies, &boxes, &work.step(0.2, 0.4))?;
         faults.extend(pairs.iter().flat_map(|(_, seam)| &seam.faults));
@@ -174,14 +177,7 @@ impl Uniter {
         let crossed = Crossed::all(bodies, &pairs);
         let depths =
             self.depths.fetch(&crossed, &work.step(0.4, 0.4).in_lots_of(32), |c| Ok(c.depths()))?;
-        let (strands, members): (Vec<_>, Vec<_>) =
-            knot::group(bodies, &boxes, &pairs, work)?.into_iter().unzip();
-        let knots = self.knots.fetch_indexed(&strands, &work.step(0.4, 0.6), |knot| {
-            let depths: Vec<_> = members[knot].iter().map(|&body| &depths[body][..]).collect();
-            Knot::new(&strands[knot], &depths, work)
-        })?;
-        faults.extend(knots.iter().flat_map(|knot| &knot.faults));
-        Ok(faults.is_empty().then_some(Cut { depths, knots, members }))
+        Ok(Some(Crossings { boxes, pairs, depths }))
     }
 
     /// The union, unless the faults keep it from being closed and manifold.
@@ -189,12 +185,23 @@ impl Uniter {
         &mut self,
         parts: &[u32],
         bodies: &[Shared<Body>],
-        cut: &Cut,
+        crossings: &Crossings,
         faults: &mut Vec<Point3>,
         work: &Work,
     ) -> Result<Option<Mesh>> {
-        let Cut { depths, knots, members } = cut;
-        let trimmed = Trimmed::all(bodies, depths, knots, members);
+        let Crossings { boxes, pairs, depths } = crossings;
+        let (strands, members): (Vec<_>, Vec<_>) =
+            knot::group(bodies, boxes, pairs, work)?.into_iter().unzip();
+        let knots = self.knots.fetch_indexed(&strands, &work.step(0.4, 0.6), |knot| {
+            let depths: Vec<_> = members[knot].iter().map(|&body| &depths[body][..]).collect();
+            Knot::new(&strands[knot], &depths, work)
+        })?;
+        faults.extend(knots.iter().flat_map(|knot| &knot.faults));
+        if !faults.is_empty() {
+            return Ok(None);
+        }
+
+        let trimmed = Trimmed::all(bodies, depths, &knots, &members);
         let remains =
             self.remains.fetch(&trimmed, &work.step(0.6, 0.65).in_lots_of(3), |body| {
                 Remains::new(body, work)
@@ -213,9 +220,9 @@ impl Uniter {
         if tidied.iter().any(|tidied| tidied.triangles.is_empty()) {
             return Ok(None);
         }
-        let mut mesh = splice::splice(&remains, knots, members, &tidied, faults, work)?;
+        let mut mesh = splice::splice(&remains, &knots, &members, &tidied, faults, work)?;
         mesh.triangle_parts.iter_mut().for_each(|body| *body = parts[*body as usize]);
-        Ok(Some(Mesh { contacts: cut.contacts(parts), ..mesh }))
+        Ok(Some(Mesh { contacts: crossings.contacts(parts), ..mesh }))
     }
 
     fn find_seams(

@@ -62,6 +62,15 @@ impl Seam {
         Ok(seam)
     }
 
+    /// The ends of the segments that no third body hides, to within an edge. `depths` are those of
+    /// the two bodies' vertices.
+    pub fn near_surface(&self, depths: [&[i32]; 2]) -> impl Iterator<Item = [Point3; 2]> {
+        let shows =
+            move |end: &&Crossing| end.edge.iter().any(|&v| depths[end.side][v as usize] == 0);
+        let ends = self.segments.iter().map(|s| s.ends.map(|end| &self.crossings[end as usize]));
+        ends.filter(move |ends| ends.iter().any(shows)).map(|ends| ends.map(|e| e.vertex.position))
+    }
+
     /// Adds the segment in which two triangles meet, if they do. `known` numbers the crossings.
     fn cross(
         &mut self,

@@ -12,7 +12,6 @@ use super::{Pair, fill};
 use crate::error::Result;
 use crate::geometry::Point3;
 use crate::memo::Shared;
-use crate::mesh::Contact;
 use crate::mesh::body::{Body, Vertex, meeting};
 use crate::mesh::half_edges::{NONE, sides};
 use crate::mesh::predicates::{Piercing, pierce};
@@ -32,7 +31,6 @@ pub struct Surface {
     pub whole: Vec<Option<u32>>,
     /// For each body, its triangles that were cut.
     pub cut: Vec<Vec<u32>>,
-    pub contacts: Vec<Contact>,
 }
 
 impl Surface {
@@ -54,7 +52,6 @@ struct Stop {
 /// A segment of a seam, as one of its two triangles has it.
 struct Cut {
     triangle: u32,
-    body: u32,
     other_triangle: u32,
     other_body: u32,
     /// The visible side of `triangle` is on the left.
@@ -69,7 +66,6 @@ struct Trimmer<'a> {
     vertices: Vec<Vertex>,
     /// Of the excerpts' vertices and then of the crossings.
     depths: Vec<i32>,
-    contacts: Vec<Contact>,
     faults: &'a mut Vec<Point3>,
     work: &'a Work,
 }
@@ -91,7 +87,6 @@ pub fn trim(
         first_triangles: firsts(bodies.iter().map(|body| body.shell.triangles.len())),
         vertices: Vec::with_capacity(own + 2 * crossings),
         depths: Vec::with_capacity(own + crossings),
-        contacts: Vec::new(),
         faults,
         work,
     };
@@ -136,14 +131,12 @@ impl Trimmer<'_> {
                 let [start, end] = segment.ends.map(|end| end + first);
                 cuts.push(Cut {
                     triangle: a,
-                    body: pair[0] as u32,
                     other_triangle: b,
                     other_body: pair[1] as u32,
                     ends: [start, end],
                 });
                 cuts.push(Cut {
                     triangle: b,
-                    body: pair[1] as u32,
                     other_triangle: a,
                     other_body: pair[0] as u32,
                     ends: [end, start],
@@ -181,7 +174,6 @@ impl Trimmer<'_> {
     /// The visible pieces of the seams, by triangle. Third bodies divide them.
     fn follow_seams(&mut self, cuts: &[Cut]) -> Result<Vec<(u32, [u32; 2])>> {
         let (mut borders, mut piercings) = (Vec::with_capacity(cuts.len()), Vec::new());
-        let mut visible = Vec::with_capacity(cuts.len() / 2);
         let mut corners = FxHashMap::default();
         for cuts in cuts.chunk_by(|a, b| a.triangle == b.triangle) {
             for cut in cuts.iter().filter(|cut| cut.triangle < cut.other_triangle) {
@@ -198,8 +190,7 @@ impl Trimmer<'_> {
 
                 let (mut from, mut depth) = (cut.ends[0], self.depths[cut.ends[0] as usize]);
                 let mut show = |from, to| {
-                    borders.extend([(cut.triangle, [from, to]), (cut.other_triangle, [to, from])]);
-                    visible.push(([cut.body, cut.other_body], [from, to]));
+                    borders.extend([(cut.triangle, [from, to]), (cut.other_triangle, [to, from])])
                 };
                 for &(piercing, third) in &piercings {
                     if depth.min(depth + piercing.step()) == 0 {
@@ -230,11 +221,6 @@ impl Trimmer<'_> {
                 }
             }
         }
-        let contacts = visible.into_iter().map(|(parts, ends)| {
-            let [a, b] = ends.map(|end| self.vertices[end as usize].position);
-            Contact { parts, middle: nalgebra::center(&a, &b), length: (b - a).norm() }
-        });
-        self.contacts = contacts.collect();
         borders.sort_unstable();
         Ok(borders)
     }
@@ -294,15 +280,7 @@ impl Trimmer<'_> {
             }
             bodies.resize(triangles.len(), index as u32);
         }
-        Ok(Surface {
-            vertices: self.vertices,
-            loose,
-            triangles,
-            bodies,
-            whole,
-            cut: own_cut,
-            contacts: self.contacts,
-        })
+        Ok(Surface { vertices: self.vertices, loose, triangles, bodies, whole, cut: own_cut })
     }
 
     fn add_visible_pieces(&self, [from, to]: [u32; 2], stops: &[Stop], pieces: &mut Vec<[u32; 2]>) {
