@@ -148,14 +148,14 @@ impl Pipeline {
         let (solids, edge_length) = (self.solids(), self.edge_length());
         let Self { mesher, binder, skeleton, .. } = self;
         let mesh = if solids.is_empty() {
-            Mesh::default()
+            Arc::default()
         } else if self.binds {
             binder.union_with_head_start(mesher, &solids, edge_length, skeleton, work)?
         } else {
-            mesher.union(&solids, edge_length, work)?
+            Arc::new(mesher.union(&solids, edge_length, work)?)
         };
         work.report(1.0);
-        Ok(self.mesh.insert(Arc::new(mesh)).clone())
+        Ok(self.mesh.insert(mesh).clone())
     }
 
     fn solids(&self) -> Vec<Solid> {

@@ -101,8 +101,8 @@ impl Layout {
 #[derive(Debug, Default)]
 pub struct Bodies {
     shapes: Vec<Arc<Shape>>,
-    /// The parts that needed none at the latest bind.
-    swallowed: Vec<Recipe>,
+    /// For each part at the latest bind, whether it showed in the mesh.
+    shows: Vec<bool>,
     /// Those of the latest bind, and those placed since for a head start. Both keep their ids, so a
     /// head start that no bind follows changes nothing.
     bound: Vec<Body>,
@@ -121,10 +121,8 @@ impl Bodies {
         let mut shows = vec![false; solids.len()];
         mesh.triangle_parts.chunk_by(u32::eq).for_each(|run| shows[run[0] as usize] = true);
         let recipes = recipes(solids, skeleton);
-        let hidden = recipes.iter().zip(&shows).filter(|part| !part.1);
-        self.swallowed = hidden.map(|part| part.0.clone()).collect();
         let layout = self.place_shown(solids, &recipes, &shows, work)?;
-        (self.bound, self.guessed) = (layout.bodies.clone(), Vec::new());
+        (self.shows, self.bound, self.guessed) = (shows, layout.bodies.clone(), Vec::new());
         self.forget_all_but(&recipes);
         Ok(layout)
     }
@@ -137,14 +135,14 @@ impl Bodies {
         work: &Work,
     ) -> Result<Layout> {
         let recipes = recipes(solids, skeleton);
-        let shows: Vec<_> = recipes.iter().map(|recipe| self.showed(recipe)).collect();
+        let shows: Vec<_> = (0..solids.len()).map(|part| self.showed(part)).collect();
         let layout = self.place_shown(solids, &recipes, &shows, work)?;
         self.guessed.clone_from(&layout.bodies);
         Ok(layout)
     }
 
-    fn showed(&self, recipe: &Recipe) -> bool {
-        !self.swallowed.iter().any(|swallowed| swallowed.matches(recipe))
+    fn showed(&self, part: usize) -> bool {
+        self.shows.get(part).is_none_or(|&shows| shows)
     }
 
     fn place_shown(
@@ -155,7 +153,9 @@ impl Bodies {
         work: &Work,
     ) -> Result<Layout> {
         let shown = || recipes.iter().enumerate().filter(|&(part, _)| shows[part]);
-        self.build(self.missing(shown().map(|(_, recipe)| recipe)), recipes, work)?;
+        self.forget_all_but(recipes);
+        let missing = self.missing(shown().map(|(_, recipe)| recipe));
+        self.shapes.extend(work.map(missing, |recipe| Shape::new(recipe, work).map(Arc::new))?);
 
         let mut bodies: Vec<Body> = Vec::new();
         let mut body_of_part = vec![None; solids.len()];
@@ -177,9 +177,10 @@ impl Bodies {
         Ok(Layout { bodies, body_of_part })
     }
 
-    /// The recipes for which the next bind will likely need a new shape.
-    pub fn expected<'a>(&self, all: &'a [Recipe]) -> Vec<&'a Recipe> {
-        self.missing(all.iter().filter(|recipe| self.showed(recipe)))
+    /// How many new shapes [`place_as_before`](Self::place_as_before) would have to make.
+    pub fn count_missing(&self, solids: &[Solid], skeleton: &Skeleton) -> usize {
+        let all = recipes(solids, skeleton);
+        self.missing((0..all.len()).filter(|&part| self.showed(part)).map(|part| &all[part])).len()
     }
 
     /// The recipes that have no shape yet, each once.
@@ -193,13 +194,6 @@ impl Bodies {
         missing
     }
 
-    /// Builds the shapes that are `missing` for `all` the parts.
-    pub fn build(&mut self, missing: Vec<&Recipe>, all: &[Recipe], work: &Work) -> Result<()> {
-        self.forget_all_but(all);
-        self.shapes.extend(work.map(missing, |recipe| Shape::new(recipe, work).map(Arc::new))?);
-        Ok(())
-    }
-
     /// Keeps only the shapes of these recipes, and of the latest bind.
     fn forget_all_but(&mut self, recipes: &[Recipe]) {
         self.shapes.retain(|shape| {
@@ -210,7 +204,7 @@ impl Bodies {
 }
 
 /// Each part's.
-pub fn recipes(solids: &[Solid], skeleton: &Skeleton) -> Vec<Recipe> {
+fn recipes(solids: &[Solid], skeleton: &Skeleton) -> Vec<Recipe> {
     let recipe = |solid: &Solid| Recipe {
         outline: solid.outline.clone(),
         thickness: solid.thickness,

@@ -45,7 +45,7 @@ mod weights;
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use head_start::HeadStart;
+use head_start::{Begun, HeadStart};
 use memory::{Memory, Start};
 use problem::{Pieces, Problem};
 use seams::Seams;
@@ -81,17 +81,16 @@ impl Binder {
     ) -> Result<Arc<Weights>> {
         let layout = self.pieces.bodies.place(solids, mesh, skeleton, &work.step(0.0, 0.15))?;
         let begun = self.head_start.take().and_then(|begun| begun.take_up(&layout, mesh, skeleton));
-        let (problem, mut start) = match begun {
+        let Begun { problem, mut start, seams } = match begun {
             Some(begun) => begun,
             None => {
                 let work = work.step(0.15, 0.2);
                 let problem =
                     Problem::new(layout, &mesh.contacts, skeleton, &mut self.pieces, &work)?;
-                let start = self.memory.start(&problem);
-                (problem, start)
+                let seams = Seams::new(mesh, &problem.layout.body_of_part, &work)?;
+                Begun { start: self.memory.start(&problem), problem, seams }
             }
         };
-        let seams = &Seams::new(mesh, &problem.layout.body_of_part, work)?;
 
         // Only the weights show where bones tie. Each further round at least halves the leeway of
         // the bones that it solves, and leaves the others intact.
@@ -100,7 +99,7 @@ impl Binder {
             let fields = solve(&problem, guesses, &work.step(0.2, 0.85))?;
             let on_cells = reader::by_cell(&fields, &problem.volume);
             work.check()?;
-            let (bodies, changes) = (problem.bodies(), &changes);
+            let (bodies, changes, seams) = (problem.bodies(), &changes, &seams);
             let surface = Surface { bodies, skeleton, mesh, seams, memory, changes, limit };
             let skinned = surface.skin(on_cells, &work.step(0.85, 0.99))?;
 

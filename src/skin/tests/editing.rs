@@ -62,7 +62,7 @@ fn a_head_start_changes_no_weight_whether_or_not_a_bind_follows() {
         let Figure { solids, mut skeleton } = Figure::biped(length);
         let mesh =
             early.union_with_head_start(&mut mesher, &solids, 12.0, &skeleton, &work).unwrap();
-        assert!(mesh == Figure::biped(length).mesh());
+        assert!(*mesh == Figure::biped(length).mesh());
         skeleton.joints[1].position.x += 20.0 * f64::from(u8::from(moves));
         if binds {
             begun += usize::from(early.head_start.is_some());
