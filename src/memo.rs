@@ -14,11 +14,19 @@ pub struct Memo<K, V> {
     /// Each value, and whether it was wanted since the last sweep.
     entries: FxHashMap<K, (Shared<V>, bool)>,
     asked: bool,
+    /// How many values it has built in all.
+    #[cfg(test)]
+    pub built: usize,
 }
 
 impl<K, V> Default for Memo<K, V> {
     fn default() -> Self {
-        Self { entries: FxHashMap::default(), asked: false }
+        Self {
+            entries: FxHashMap::default(),
+            asked: false,
+            #[cfg(test)]
+            built: 0,
+        }
     }
 }
 
@@ -45,6 +53,10 @@ impl<K: Clone + Eq + Hash + Sync, V: Send> Memo<K, V> {
         let missing: Vec<_> =
             (0..keys.len()).filter(|&i| !self.keep(&keys[i]) && seen.insert(&keys[i])).collect();
         let built = work.map(missing.iter().copied(), build)?;
+        #[cfg(test)]
+        {
+            self.built += built.len();
+        }
         for (index, value) in missing.into_iter().zip(built) {
             self.entries.insert(keys[index].clone(), (Shared(Arc::new(value)), true));
         }

@@ -343,6 +343,35 @@ fn edits_and_threads_give_the_cold_mesh_and_keep_little() {
 }
 
 #[test]
+fn an_edit_rebuilds_only_what_it_touches() {
+    let link = |index: u32| solid(ring([150.0 * f64::from(index), 0.0], |_| 80.0));
+    let (mut solids, mut mesher): (Vec<_>, _) = ((0..8).map(link).collect(), Mesher::default());
+    mesher.union(&solids, EDGE, &work()).unwrap();
+    assert_eq!(mesher.uniter.built(), [7, 8, 7]);
+    solids[0] = moved(&solids[0], [2.0, 3.0, 0.0]);
+    let contacts = mesher.contacts(&solids, EDGE, &work()).unwrap();
+    assert_eq!(mesher.union(&solids, EDGE, &work()).unwrap().contacts, contacts);
+    assert_eq!(mesher.uniter.built(), [7 + 1, 8 + 2, 7 + 1]);
+}
+
+#[test]
+fn contacts_follow_the_seams_that_show() {
+    let ball =
+        |radius, x| moved(&Solid { thickness: SQRT_2, ..disc([0.0; 2], radius) }, [x, 0.0, 0.0]);
+    let mut solids = vec![ball(50.0, -30.0), ball(50.0, 30.0)];
+    let length = |solids: &[Solid]| {
+        let contacts = unite(solids, 4.0).contacts.into_iter();
+        contacts
+            .filter(|contact| contact.parts == [0, 1])
+            .map(|contact| contact.length)
+            .sum::<f64>()
+    };
+    assert_near(length(&solids), 2.0 * PI * 40.0, 0.02);
+    solids.push(ball(55.0, 0.0));
+    assert_eq!(length(&solids), 0.0);
+}
+
+#[test]
 fn a_preview_is_the_parts_own_surface_and_keeps_the_others() {
     let (solids, mut mesher) = (animal(), Mesher::default());
     mesher.union(&solids, EDGE, &work()).unwrap();

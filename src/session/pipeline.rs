@@ -42,6 +42,7 @@ pub struct Pipeline {
     /// The sketch as of the latest [`update`](Self::update).
     sketch: Sketch,
     parts: Vec<Placed>,
+    largest_pixel: f64,
     /// Whether the results below are from before that update.
     stale: bool,
     revisions: Revisions,
@@ -64,6 +65,8 @@ impl Pipeline {
     /// Takes a new sketch, or refuses it and stays as it was.
     pub fn update(&mut self, sketch: &Sketch) -> Result<()> {
         self.parts = place(sketch, &self.parts, self.threads)?;
+        let pixels = self.parts.iter().map(|part| part.shape.outline.pixel());
+        self.largest_pixel = pixels.fold(0.0, f64::max);
         self.sketch.clone_from(sketch);
         self.stale = true;
         self.monitor.rewind();
@@ -95,8 +98,7 @@ impl Pipeline {
 
     /// One length for all parts, so that their triangles match where they meet.
     pub fn edge_length(&self) -> f64 {
-        let pixel = self.parts.iter().map(|part| part.shape.outline.pixel()).fold(0.0, f64::max);
-        EDGE_PIXELS * pixel / self.sketch.settings.resolution
+        EDGE_PIXELS * self.largest_pixel / self.sketch.settings.resolution
     }
 
     pub fn part_mesh(&mut self, part: usize) -> Result<Mesh> {

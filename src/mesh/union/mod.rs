@@ -259,6 +259,12 @@ impl Uniter {
         Ok(pairs.into_iter().zip(seams).collect())
     }
 
+    /// How many knots, remains and patches it has built in all.
+    #[cfg(test)]
+    pub fn built(&self) -> [usize; 3] {
+        [self.knots.built, self.remains.built, self.patches.built]
+    }
+
     #[cfg(test)]
     pub fn kept(&self) -> usize {
         let cut = self.seams.count() + self.depths.count() + self.knots.count();
