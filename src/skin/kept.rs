@@ -44,6 +44,7 @@ impl<'a> Kept<'a> {
         let vertices =
             if old.limit == limit { same_vertices(surface, work)? } else { vec![None; count] };
         let broken = broken_bands(&vertices, old, seams);
+        work.check()?;
         let (mut kept, mut doubts) =
             (Self { old, vertices, slacks: vec![0.0; count], broken }, Vec::new());
 
@@ -97,10 +98,16 @@ impl<'a> Kept<'a> {
 
     /// For each vertex that is stitched, now or in a row that it keeps, a vertex that names its band.
     /// All vertices of a new band get the least slack among them.
-    pub fn bands(&mut self, stitches: &Stitches, seams: &Seams) -> Vec<Option<u32>> {
+    pub fn bands(
+        &mut self,
+        stitches: &Stitches,
+        seams: &Seams,
+        work: &Work,
+    ) -> Result<Vec<Option<u32>>> {
         let (mut bands, mut names) =
             (vec![None; self.vertices.len()], vec![None; self.old.bands.len()]);
         for (vertex, band) in bands.iter_mut().enumerate() {
+            work.check()?;
             let old = self.get(vertex).and_then(|old| self.old.bands[old as usize]);
             *band = old.map(|old| *names[old as usize].get_or_insert(vertex as u32));
         }
@@ -114,13 +121,14 @@ impl<'a> Kept<'a> {
             members.extend(join(first));
             let mut next = 0;
             while let Some(&vertex) = members.get(next) {
+                work.check()?;
                 members.extend(seams.neighbours[vertex].iter().filter_map(|side| join(side.0)));
                 next += 1;
             }
             let least = members.iter().map(|&vertex| self.slacks[vertex]).fold(SLACK, f32::min);
             members.drain(..).for_each(|vertex| self.slacks[vertex] = least);
         }
-        bands
+        Ok(bands)
     }
 }
 

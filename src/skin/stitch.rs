@@ -64,6 +64,7 @@ impl Stitches {
         }
         starts.sort_by_key(|start| start.0);
 
+        work.check()?;
         let marks = vec![Mark::FAR; positions.len()];
         let mut march = March {
             positions,

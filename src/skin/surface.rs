@@ -21,6 +21,8 @@ use crate::work::Work;
 
 /// The vertices in one task. There are few enough that one redrawn limb is shared among threads.
 const BATCH: usize = 192;
+/// The most rows that are copied between two looks for a cancel.
+const LONGEST_RUN: usize = 1 << 16;
 
 /// The vertices' weights, and what they were read from.
 #[derive(Debug, Default)]
@@ -89,28 +91,25 @@ impl<'a> Surface<'a> {
         })?;
         let Stitched { stitches, mut kept, .. } = stitched.into_inner().unwrap_or_else(stitch)?;
 
+        work.check()?;
         let old_rows =
             (0..positions.len()).map(|vertex| Source::Old(kept.get(vertex).unwrap_or(0)));
         let mut sources: Vec<_> = old_rows.collect();
         let still_kept = done.iter().flat_map(|(_, still_kept)| still_kept);
         still_kept.for_each(|doubt| kept.slacks[doubt.vertex] = doubt.slack);
         // A doubtful vertex that new stitches reach comes twice, and the later row holds.
-        let read = Read::joined(done.iter().map(|(read, _)| read));
+        let read = Read::joined(done.iter().map(|(read, _)| read), work)?;
         for (row, &(vertex, left)) in (0..).zip(&read.vertices) {
             (sources[vertex], kept.slacks[vertex]) = (Source::Read(row), SLACK * left);
         }
 
         let (weights, ties) = self.merge(&sources, &read, work)?;
-        Ok(Skinned {
-            weights: Arc::new(weights),
-            limit: self.limit,
-            ties,
-            bands: kept.bands(&stitches, self.seams),
-            slacks: kept.slacks,
-            positions: positions.clone(),
-            body_of: self.seams.body_of.clone(),
-            on_cells,
-        })
+        let bands = kept.bands(&stitches, self.seams, work)?;
+        let positions = positions.clone();
+        work.check()?;
+        let (weights, body_of) = (Arc::new(weights), self.seams.body_of.clone());
+        let (limit, slacks) = (self.limit, kept.slacks);
+        Ok(Skinned { weights, limit, ties, slacks, positions, body_of, bands, on_cells })
     }
 
     /// Stitches the seams that are not kept.
@@ -125,6 +124,7 @@ impl<'a> Surface<'a> {
             let wanted = |vertex| kept.get(vertex).is_none();
             let stitches =
                 Stitches::new(&self.mesh.positions, self.seams, wanted, &mut reader, work)?;
+            work.check()?;
             if !kept.yield_to(&stitches) {
                 return Ok(Stitched { stitches, others: kept.others().collect(), kept });
             }
@@ -171,7 +171,7 @@ impl<'a> Surface<'a> {
         };
 
         let (mut weights, mut ties) = (Weights::with_capacity(sources.len()), Vec::new());
-        for run in sources.chunk_by(follows) {
+        for run in sources.chunks(LONGEST_RUN).flat_map(|some| some.chunk_by(follows)) {
             work.check()?;
             let (from, rows, known_ties, bones) = match run[0] {
                 Source::Old(row) => (row, &*old.weights, &old.ties, &new_bones),

@@ -7,6 +7,8 @@ use super::stitch::Stitches;
 use super::surface::Surface;
 use super::ties::Tie;
 use super::weights::{Weights, left_by_limit, limit};
+use crate::error::Result;
+use crate::work::Work;
 
 /// Weights fade out below this share of a vertex's heaviest, which is less than a byte holds.
 const MIN_WEIGHT: f32 = 1e-3;
@@ -31,15 +33,19 @@ impl Read {
         }
     }
 
-    pub fn joined<'a>(batches: impl Iterator<Item = &'a Self> + Clone) -> Self {
+    pub fn joined<'a>(
+        batches: impl Iterator<Item = &'a Self> + Clone,
+        work: &Work,
+    ) -> Result<Self> {
         let mut all = Self::with_capacity(batches.clone().map(|batch| batch.vertices.len()).sum());
         for batch in batches {
+            work.check()?;
             let first = all.vertices.len() as u32;
             all.weights.append(&batch.weights, 0..batch.vertices.len(), |bone| bone);
             all.vertices.extend_from_slice(&batch.vertices);
             all.ties.extend(batch.ties.iter().map(|&tie| Tie { row: first + tie.row, ..tie }));
         }
-        all
+        Ok(all)
     }
 }
 

@@ -6,6 +6,7 @@ use crate::work::Work;
 
 /// The slabs for each point. With this many, nine points in ten have no other beside them.
 const SLABS_PER_POINT: usize = 32;
+const LONGEST_SORT: usize = if cfg!(test) { 1 << 6 } else { 1 << 16 };
 
 /// Adds to `faults` the points that lie within each other's resolution, by a sweep.
 pub fn find(
@@ -17,9 +18,9 @@ pub fn find(
     // No drawing is likely to lie across this direction.
     let direction = Vector3::new(0.613, 0.547, 0.571).normalize();
     let levels: Vec<f64> = points.iter().map(|point| point.coords.dot(&direction)).collect();
-    let mut order = crowded(&levels, bounds(resolutions)[1]);
     work.check()?;
-    order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    let mut order = crowded(&levels, bounds(resolutions)[1], work)?;
+    sort(&mut order, work)?;
     for (place, &(level, a)) in order.iter().enumerate() {
         work.check()?;
         for &(_, b) in order[place + 1..].iter().take_while(|b| b.0 - level <= resolutions[a]) {
@@ -31,9 +32,23 @@ pub fn find(
     Ok(())
 }
 
+/// Sorts by level, in halves until each is short enough not to hold up a cancel.
+fn sort(points: &mut [(f64, usize)], work: &Work) -> Result<()> {
+    work.check()?;
+    let by_level = |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0);
+    if points.len() <= LONGEST_SORT {
+        points.sort_unstable_by(by_level);
+        return Ok(());
+    }
+    let middle = points.len() / 2;
+    points.select_nth_unstable_by(middle, by_level);
+    let (low, high) = points.split_at_mut(middle);
+    sort(low, work).and_then(|()| sort(high, work))
+}
+
 /// The levels that may have another within `distance`, with their indices. Sorting only these is
 /// several times quicker than sorting all.
-fn crowded(levels: &[f64], distance: f64) -> Vec<(f64, usize)> {
+fn crowded(levels: &[f64], distance: f64, work: &Work) -> Result<Vec<(f64, usize)>> {
     let [low, high] = bounds(levels);
     let last = SLABS_PER_POINT * levels.len();
     let scale = (last as f64 / (high - low)).min(0.5 / distance);
@@ -41,6 +56,7 @@ fn crowded(levels: &[f64], distance: f64) -> Vec<(f64, usize)> {
     // Two bits for each slab and for one beyond either end: one for its first point, one for more.
     let mut counts = vec![0_u8; last / 4 + 2];
     for &slab in &slabs {
+        work.check()?;
         let (count, shift) = (&mut counts[(slab as usize + 1) / 4], 2 * ((slab + 1) % 4));
         *count |= (*count & 1 << shift) << 1 | 1 << shift;
     }
@@ -49,7 +65,9 @@ fn crowded(levels: &[f64], distance: f64) -> Vec<(f64, usize)> {
         let three = u16::from_le_bytes([counts[first], counts[first + 1]]) >> (2 * (slab % 4));
         three & 0b01_10_01 != 0
     };
-    (0..levels.len()).filter(|&i| has_company(slabs[i])).map(|i| (levels[i], i)).collect()
+    let crowded = (0..levels.len()).filter(|&i| has_company(slabs[i])).map(|i| (levels[i], i));
+    let crowded = crowded.collect();
+    work.check().map(|()| crowded)
 }
 
 fn bounds(values: &[f64]) -> [f64; 2] {
