@@ -132,8 +132,7 @@ impl BoxTree {
         self.search_below(self.root(), region, &mut visit);
     }
 
-    fn search_below(&self, node: Node, region: &Bounds, visit: &mut impl FnMut(usize)) {
-        let mut node = node;
+    fn search_below(&self, mut node: Node, region: &Bounds, visit: &mut impl FnMut(usize)) {
         // The second child is a turn of this loop, which halves the calls.
         while let Some([left, right]) = node.children() {
             if self.nodes[left.index].overlaps(region) {

@@ -22,7 +22,7 @@ const MAX_NEW_SHAPES: usize = 1;
 /// The share of a mesh's progress at which its seams are found.
 const SEAMS_SHARE: f32 = 0.75;
 
-/// A bind, as far as it has come before any bone is solved or any vertex is read.
+/// What a bind needs to finish solving and to read the vertices.
 #[derive(Debug)]
 pub struct Begun {
     pub problem: Problem,

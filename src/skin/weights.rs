@@ -85,11 +85,12 @@ pub fn left_by_limit(terms: &mut [Term], count: usize) -> f32 {
     }
     sort(terms);
     let dropped = terms[count].1;
-    if terms[0].1 - dropped > TIE {
-        terms[..count].iter().map(|t| t.1 - dropped).sum()
-    } else {
-        0.0
-    }
+    if leads(terms, dropped) { terms[..count].iter().map(|t| t.1 - dropped).sum() } else { 0.0 }
+}
+
+/// Whether a sorted row's first weight is plainly above the heaviest that is dropped.
+fn leads(terms: &[Term], dropped: f32) -> bool {
+    terms[0].1 - dropped > TIE
 }
 
 /// Cuts a sorted row to `count` terms, which is at least 1, with no tear where a bone drops out.
@@ -98,7 +99,7 @@ pub fn left_by_limit(terms: &mut [Term], count: usize) -> f32 {
 /// zero by the time another takes its place.
 pub fn limit(terms: &mut Vec<Term>, count: usize) {
     let Some(&(_, dropped)) = terms.get(count) else { return };
-    if terms[0].1 - dropped > TIE {
+    if leads(terms, dropped) {
         shave(terms, dropped);
     } else {
         // More bones tie for first place than fit, as on stacked copies of a part. Their order by

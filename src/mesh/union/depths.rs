@@ -8,7 +8,7 @@ use crate::mesh::body::Body;
 /// A body and all its seams, each with the body's side in it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Crossed {
-    pub body: Shared<Body>,
+    body: Shared<Body>,
     seams: Vec<(Shared<Seam>, usize)>,
 }
 
@@ -42,4 +42,10 @@ impl Crossed {
         }
         depths
     }
+}
+
+/// Whether a triangle that is not cut shows, by its corners' depths. None if they do not add up.
+#[inline]
+pub fn shows([a, b, c]: [i32; 3]) -> Option<bool> {
+    (a == b && b == c && a >= 0).then_some(a == 0)
 }

@@ -47,6 +47,9 @@ use crate::work::Work;
 
 /// The most attempts at one union. Characters need one, and contrived ties a few.
 const MAX_ATTEMPTS: usize = 16;
+/// For fewer bodies than these, starting a thread takes longer than it saves.
+const DEPTHS_PER_THREAD: usize = 32;
+const REMAINS_PER_THREAD: usize = 3;
 
 /// Two bodies whose boxes overlap, by their indices, and where they cross.
 type Pair = ([usize; 2], Shared<Seam>);
@@ -175,8 +178,11 @@ impl Uniter {
         }
 
         let crossed = Crossed::all(bodies, &pairs);
-        let depths =
-            self.depths.fetch(&crossed, &work.step(0.4, 0.4).in_lots_of(32), |c| Ok(c.depths()))?;
+        let depths = self.depths.fetch(
+            &crossed,
+            &work.step(0.4, 0.4).in_lots_of(DEPTHS_PER_THREAD),
+            |c| Ok(c.depths()),
+        )?;
         Ok(Some(Crossings { boxes, pairs, depths }))
     }
 
@@ -202,10 +208,11 @@ impl Uniter {
         }
 
         let trimmed = Trimmed::all(bodies, depths, &knots, &members);
-        let remains =
-            self.remains.fetch(&trimmed, &work.step(0.6, 0.65).in_lots_of(3), |body| {
-                Remains::new(body, work)
-            })?;
+        let remains = self.remains.fetch(
+            &trimmed,
+            &work.step(0.6, 0.65).in_lots_of(REMAINS_PER_THREAD),
+            |body| Remains::new(body, work),
+        )?;
         faults.extend(remains.iter().flat_map(|remains| &remains.faults));
         if !faults.is_empty() {
             return Ok(None);
@@ -270,6 +277,11 @@ impl Uniter {
         let cut = self.seams.count() + self.depths.count() + self.knots.count();
         self.bodies.count() + cut + self.remains.count() + self.patches.count()
     }
+}
+
+/// Where each run starts, if runs of these lengths lie end to end.
+fn firsts(lengths: impl Iterator<Item = usize>) -> Vec<u32> {
+    lengths.scan(0, |sum, length| Some(std::mem::replace(sum, *sum + length as u32))).collect()
 }
 
 /// The parts that do not duplicate an earlier one: their indices, and their first nudges.

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 
 use super::trim::Surface;
 use crate::error::Result;
-use crate::geometry::DisjointSets;
+use crate::geometry::{DisjointSets, bits};
 use crate::mesh::body::{Vertex, corners};
 use crate::mesh::box_tree::{Bounds, merge_overlapping};
 use crate::mesh::half_edges::NONE;
@@ -26,7 +26,7 @@ impl Eq for Patch {}
 
 impl Hash for Patch {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.vertices.first().map(|vertex| vertex.position.map(f64::to_bits)).hash(state);
+        self.vertices.first().map(|vertex| bits(vertex.position)).hash(state);
     }
 }
 

@@ -1,6 +1,7 @@
 //! What the union keeps of a body as it is: the visible triangles that no knot replaces.
 
 use super::cavities::label_pieces;
+use super::depths::shows;
 use super::knot::Knot;
 use crate::error::Result;
 use crate::geometry::{Point3, Vector3};
@@ -64,12 +65,13 @@ impl Remains {
         remains.triangles.reserve(stays.len());
         for (&triangle, _) in body.shell.triangles.iter().zip(stays).filter(|own| own.1) {
             work.check()?;
-            let [a, b, c] = triangle.map(|vertex| depths[vertex as usize]);
-            if a | b | c == 0 {
-                triangle.into_iter().for_each(|vertex| remains.numbers[vertex as usize] = 0);
-                remains.triangles.push(triangle);
-            } else if a != b || b != c || a < 0 {
-                remains.faults.push(body.vertices[triangle[0] as usize].position);
+            match shows(triangle.map(|vertex| depths[vertex as usize])) {
+                Some(true) => {
+                    triangle.into_iter().for_each(|vertex| remains.numbers[vertex as usize] = 0);
+                    remains.triangles.push(triangle);
+                }
+                Some(false) => {}
+                None => remains.faults.push(body.vertices[triangle[0] as usize].position),
             }
         }
 

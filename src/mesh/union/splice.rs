@@ -4,7 +4,7 @@ use super::knot::{Knot, Own};
 use super::patch::Patch;
 use super::remains::Remains;
 use super::tidy::Tidied;
-use super::{cavities, welds};
+use super::{cavities, firsts, welds};
 use crate::error::Result;
 use crate::geometry::{DisjointSets, Point3};
 use crate::memo::Shared;
@@ -22,7 +22,7 @@ struct Splicer<'a> {
     firsts: Vec<(u32, usize)>,
     /// How many pieces are numbered, and the pairs of them that are in fact one.
     piece_count: usize,
-    contacts: Vec<[usize; 2]>,
+    joins: Vec<[usize; 2]>,
 }
 
 /// `members` has the indices of each knot's bodies, and `tidied` all their patches in order.
@@ -50,7 +50,7 @@ pub fn splice(
         resolutions: Vec::with_capacity(vertices),
         firsts: Vec::new(),
         piece_count: 0,
-        contacts: Vec::new(),
+        joins: Vec::new(),
     };
 
     for remains in remains {
@@ -104,7 +104,7 @@ impl Splicer<'_> {
             let known = own[index].and_then(|own| self.find(members[own.body as usize], own.index));
             if let Some((number, other)) = known {
                 numbers[index] = number;
-                self.contacts.push([self.piece_count + piece as usize, other]);
+                self.joins.push([self.piece_count + piece as usize, other]);
             } else {
                 numbers[index] = self.resolutions.len() as u32;
                 self.mesh.positions.push(vertex.position);
@@ -124,7 +124,7 @@ impl Splicer<'_> {
 
     fn is_connected(&self) -> bool {
         let mut pieces = DisjointSets::new(self.piece_count);
-        self.contacts.iter().filter(|&&[a, b]| pieces.join(a, b)).count() + 1 == self.piece_count
+        self.joins.iter().filter(|&&[a, b]| pieces.join(a, b)).count() + 1 == self.piece_count
     }
 
     /// Fills the spaces that are too large to lie within one knot.
@@ -140,10 +140,7 @@ impl Splicer<'_> {
         for triangle in sealed {
             mesh.triangles[triangle].into_iter().for_each(|vertex| stays[vertex as usize] = false);
         }
-        let numbers = stays
-            .iter()
-            .scan(0, |next, &stays| Some(std::mem::replace(next, *next + u32::from(stays))));
-        let numbers: Vec<u32> = numbers.collect();
+        let numbers = firsts(stays.iter().map(|&stays| usize::from(stays)));
         let triangles_stay: Vec<_> = mesh.triangles.iter().map(|t| stays[t[0] as usize]).collect();
         retain(&mut mesh.positions, &stays);
         retain(&mut mesh.normals, &stays);

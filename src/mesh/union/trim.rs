@@ -6,9 +6,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::depths::shows;
 use super::excerpt::Excerpt;
 use super::knot::Strands;
-use super::{Pair, fill};
+use super::{Pair, fill, firsts};
 use crate::error::Result;
 use crate::geometry::Point3;
 use crate::memo::Shared;
@@ -100,11 +101,6 @@ pub fn trim(
     trimmer.follow_edges(&mut stops)?;
     let borders = trimmer.follow_seams(&cuts)?;
     trimmer.keep_visible(&stops, &cuts, &borders)
-}
-
-/// Where each run starts, if runs of these lengths lie end to end.
-fn firsts(lengths: impl Iterator<Item = usize>) -> Vec<u32> {
-    lengths.scan(0, |sum, length| Some(std::mem::replace(sum, *sum + length as u32))).collect()
 }
 
 impl Trimmer<'_> {
@@ -252,12 +248,13 @@ impl Trimmer<'_> {
                 let number = self.first_triangles[index] + own;
                 let triangle = body.shell.triangles[own as usize].map(|v| self.number(index, v));
                 if cut.next_if_eq(&number).is_none() {
-                    let [a, b, c] = triangle.map(|vertex| self.depths[vertex as usize]);
-                    if a != b || b != c || a < 0 {
-                        self.faults.push(self.vertices[triangle[0] as usize].position);
-                    } else if a == 0 {
-                        triangles.push(triangle);
-                        whole.push(Some(own));
+                    match shows(triangle.map(|vertex| self.depths[vertex as usize])) {
+                        Some(true) => {
+                            triangles.push(triangle);
+                            whole.push(Some(own));
+                        }
+                        Some(false) => {}
+                        None => self.faults.push(self.vertices[triangle[0] as usize].position),
                     }
                     continue;
                 }

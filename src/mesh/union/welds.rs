@@ -6,6 +6,7 @@ use crate::work::Work;
 
 /// The slabs for each point. With this many, nine points in ten have no other beside them.
 const SLABS_PER_POINT: usize = 32;
+/// The most points that are sorted between two looks for a cancel; in tests, few enough to be passed.
 const LONGEST_SORT: usize = if cfg!(test) { 1 << 6 } else { 1 << 16 };
 
 /// Adds to `faults` the points that lie within each other's resolution, by a sweep.
