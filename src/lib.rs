@@ -33,6 +33,7 @@ mod motion;
 mod outline;
 mod pose;
 mod session;
+mod simd;
 mod skeleton;
 mod skin;
 mod sparse;

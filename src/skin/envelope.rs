@@ -5,10 +5,11 @@
 //! panels, side by side, so that the inner loop is a vector product with no horizontal sum.
 
 use crate::error::Result;
+use crate::simd::with_wide_vectors;
 use crate::sparse::Rows;
 use crate::work::Work;
 
-/// The rows in a panel: two AVX vectors.
+/// The rows in a panel: two AVX vectors, or one of AVX-512.
 const PANEL: usize = 8;
 /// The columns that are eliminated together. With `PANEL`, they fill half of the AVX registers.
 const STRIDE: usize = 4;
@@ -54,13 +55,11 @@ impl Envelope {
         move |column, value| columns[column - first][row % PANEL] += value
     }
 
-    /// Replaces the matrix by its factor. Products and sums are not fused, so the result is the
-    /// same whichever instructions the processor has.
+    /// Replaces the matrix by its factor.
     pub fn factor(&mut self, work: &Work) -> Result<()> {
-        let arch = pulp::Arch::new();
         for panel in 0..self.panels.len() {
             work.check()?;
-            arch.dispatch(
+            with_wide_vectors(
                 #[inline(always)]
                 || self.factor_panel(panel),
             );
@@ -107,7 +106,7 @@ impl Envelope {
     pub fn solve(&self, values: &mut Vec<f64>) {
         let count = values.len();
         values.resize(self.panels.len() * PANEL, 0.0);
-        pulp::Arch::new().dispatch(
+        with_wide_vectors(
             #[inline(always)]
             || self.substitute(values),
         );
