@@ -2,6 +2,10 @@
 
 use crate::geometry::{Point2, Point3, Vector3};
 
+/// Rounding moves each determinant here by less than this share of the sum of its terms' sizes.
+/// Shewchuk's bounds are 3.5 and 5 times `EPSILON`.
+const ROUNDING: f64 = 6.0 * f64::EPSILON;
+
 #[inline]
 fn flat(point: Point2) -> robust::Coord<f64> {
     robust::Coord { x: point.x, y: point.y }
@@ -13,16 +17,38 @@ pub fn turn(a: Point2, b: Point2, c: Point2) -> f64 {
     robust::orient2d(flat(a), flat(b), flat(c))
 }
 
-/// Whether the point lies strictly inside the circle around a counter-clockwise triangle.
+/// Whether the point lies inside the circle around a counter-clockwise triangle, by more than
+/// rounding could account for. Many points of a lattice share a circle, and either diagonal between
+/// them will do, so settling those ties exactly would only cost time.
 #[inline]
-pub fn in_circle([a, b, c]: [Point2; 3], point: Point2) -> bool {
-    robust::incircle(flat(a), flat(b), flat(c), flat(point)) > 0.0
+pub fn in_circle(triangle: [Point2; 3], point: Point2) -> bool {
+    let [a, b, c] = triangle.map(|corner| corner - point);
+    let (mut determinant, mut size) = (0.0, 0.0);
+    for [lifted, u, v] in [[a, b, c], [b, c, a], [c, a, b]] {
+        let (lift, left, right) = (lifted.norm_squared(), u.x * v.y, v.x * u.y);
+        determinant += lift * (left - right);
+        size += lift * (left.abs() + right.abs());
+    }
+    determinant > ROUNDING * size
 }
 
 /// How far a point lies in front of a triangle, times twice the triangle's area.
 #[inline]
 pub fn above(&[a, b, c]: &[Point3; 3], point: Point3) -> f64 {
-    let [a, b, c, point] = [a, b, c, point].map(|p| robust::Coord3D { x: p.x, y: p.y, z: p.z });
+    // Plain arithmetic nearly always settles the sign, and several points can share its normal.
+    let (u, v, to_point) = (b - a, c - a, point - a);
+    let left = Vector3::new(u.y * v.z, u.z * v.x, u.x * v.y);
+    let right = Vector3::new(u.z * v.y, u.x * v.z, u.y * v.x);
+    let height = (left - right).dot(&to_point);
+    if height.abs() > ROUNDING * (left.abs() + right.abs()).dot(&to_point.abs()) {
+        return height;
+    }
+    exactly_above([a, b, c, point])
+}
+
+#[cold]
+fn exactly_above(points: [Point3; 4]) -> f64 {
+    let [a, b, c, point] = points.map(|p| robust::Coord3D { x: p.x, y: p.y, z: p.z });
     -robust::orient3d(a, b, c, point)
 }
 
