@@ -1,4 +1,4 @@
-//! Two containers for sparse data: rows of varying length, and a sum of sparse vectors.
+//! Containers for sparse data: rows of varying length, a set of indices, and a sum of sparse vectors.
 
 use std::ops::Index;
 
@@ -116,6 +116,43 @@ impl<T, R: IntoIterator<Item = T>> FromIterator<R> for Rows<T> {
         let mut all = Self::default();
         rows.into_iter().for_each(|row| all.push(row));
         all
+    }
+}
+
+/// A set of indices below a limit, listed in the order in which they came.
+#[derive(Debug)]
+pub struct IndexSet {
+    is_member: Vec<bool>,
+    /// The first `count` are the members. One spare slot lets `extend` do without a branch.
+    members: Vec<u32>,
+    count: usize,
+}
+
+impl IndexSet {
+    pub fn new(limit: usize) -> Self {
+        Self { is_member: vec![false; limit], members: vec![0; limit + 1], count: 0 }
+    }
+
+    #[inline]
+    pub fn members(&self) -> &[u32] {
+        &self.members[..self.count]
+    }
+
+    #[inline]
+    pub fn extend(&mut self, indices: impl IntoIterator<Item = u32>) {
+        let (is_member, members, mut count) =
+            (&mut self.is_member[..], &mut self.members[..], self.count);
+        for index in indices {
+            members[count] = index;
+            count += usize::from(!std::mem::replace(&mut is_member[index as usize], true));
+        }
+        self.count = count;
+    }
+
+    /// Empties it, at a cost that follows its members and not its limit.
+    pub fn clear(&mut self) {
+        let members = &self.members[..std::mem::take(&mut self.count)];
+        members.iter().for_each(|&index| self.is_member[index as usize] = false);
     }
 }
 

@@ -7,7 +7,7 @@ use super::lattice::Lattice;
 use super::surface::Surface;
 use crate::error::Result;
 use crate::geometry::{DisjointSets, Point3, Vector3};
-use crate::sparse::Rows;
+use crate::sparse::{Filling, Rows, Sum};
 use crate::work::Work;
 
 /// In voxels: the surface counts as a sheet of this thickness, so that cloth has a volume.
@@ -63,9 +63,15 @@ impl Patches {
 
         let mut moments: Vec<_> =
             firsts.iter().map(|&first| (points[first].coords * SLIVER, SLIVER)).collect();
-        // A patch has about six neighbours.
-        let mut widths: FxHashMap<[u32; 2], f64> =
-            FxHashMap::with_capacity_and_hasher(3 * firsts.len(), Default::default());
+        // Each side of a triangle that leaves its patch is listed under the lower of the two patches.
+        let mut counts = vec![0; firsts.len()];
+        for triangle in triangles {
+            let [a, b, c] = triangle.map(|point| of_point[point as usize]);
+            for [own, other] in [[a, b], [b, c], [c, a]] {
+                counts[own.min(other) as usize] += u32::from(own != other);
+            }
+        }
+        let mut widths = Filling::new(counts);
         for &[a, b, c] in triangles {
             work.check()?;
             let at = |point: u32| points[point as usize];
@@ -77,7 +83,7 @@ impl Patches {
                 if own != other {
                     // The triangle's share of the line that divides the two ends' areas.
                     let width = (2.0 * third / (at(to) - at(from)).norm()).min(1.0);
-                    *widths.entry([own.min(other), own.max(other)]).or_insert(SLIVER) += width;
+                    widths.add(own.min(other) as usize, (own.max(other), width as f32));
                 }
             }
         }
@@ -87,12 +93,14 @@ impl Patches {
             volume: (area * THICKNESS) as f32,
             depth: 0.0,
         }));
-        faces.extend(
-            widths
-                .into_iter()
-                .map(|(nodes, width)| Face { nodes, area: (width * THICKNESS) as f32 }),
-        );
-        faces.sort_unstable_by_key(|&Face { nodes: [a, b], .. }| u64::from(a) << 32 | u64::from(b));
+        let mut sum = Sum::new(nodes.len());
+        for (patch, sides) in (0..).zip(widths.finish().iter()) {
+            sum.add(sides, 1.0);
+            faces.extend(sum.drain().map(|(other, width)| Face {
+                nodes: [patch, other],
+                area: (width + SLIVER as f32) * THICKNESS as f32,
+            }));
+        }
         let (rows, samples) = index_by_voxel(points, &of_point, nodes, lattice, work)?;
         Ok(Self { count: nodes.len(), of_point, rows, samples })
     }

@@ -26,9 +26,9 @@ pub trait CellGrid: Debug + Send + Sync {
     /// The cell that holds a point or, for a point outside, one that is near.
     fn cell_near(&self, point: Point3) -> usize;
 
-    /// Appends the interpolation stencil of a point in or near the part to `terms`: cells, each
+    /// Fills `terms` with the interpolation stencil of a point in or near the part: cells, each
     /// once, with shares that sum to one. The shares are smooth in the point, and never reach across
-    /// a gap. `scratch` is empty, and as long as [`cells`](Self::cells).
+    /// a gap. Both buffers come empty, and `scratch` is as long as [`cells`](Self::cells).
     fn stencil(&self, point: Point3, scratch: &mut Sum, terms: &mut Vec<Term>);
 }
 

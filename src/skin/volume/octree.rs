@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 use super::grid::{Cell, CellGrid, Link, merge_links};
 use crate::error::Result;
 use crate::geometry::{Bounds3, DisjointSets, Point3, Vector3, segment_distance};
-use crate::sparse::{Rows, Sum, Term};
+use crate::sparse::{IndexSet, Rows, Sum, Term, fade_below, larger};
 use crate::voxels::{Face, Voxels};
 use crate::work::Work;
 
@@ -60,7 +60,14 @@ struct Kernel {
     /// One over the square of its radius.
     falloff: f32,
     height: f32,
-    cell: u32,
+}
+
+impl Kernel {
+    fn of(&Cell { centroid, volume, width }: &Cell) -> Self {
+        let (falloff, height) =
+            ((SUPPORT * width).powi(-2) as f32, (volume / width.powi(3)).min(1.0).sqrt() as f32);
+        Self { centre: centroid.cast().into(), falloff, height }
+    }
 }
 
 #[derive(Debug)]
@@ -71,8 +78,9 @@ pub struct OctreeGrid {
     cells: Vec<Cell>,
     links: Vec<Link>,
     cell_of_node: Vec<u32>,
-    /// For each cell, the kernels that reach into it through the solid, its own first.
-    kernels: Rows<Kernel>,
+    /// For each cell, the cells whose kernels reach into it through the solid, its own first.
+    reaching: Rows<u32>,
+    kernels: Vec<Kernel>,
 }
 
 impl OctreeGrid {
@@ -90,7 +98,8 @@ impl OctreeGrid {
         work.check()?;
         let (mut cells, boxes) = measure_cells(&voxels, &cell_of_node, &widths);
         let mut links = link_cells(&areas, &cells);
-        let kernels = spread_kernels(&cells, &boxes, &links, work)?;
+        let reaching = spread_kernels(&cells, &boxes, &links, work)?;
+        let kernels = cells.iter().map(Kernel::of).collect();
 
         let unit = voxels.lattice.step * scale.x.abs();
         links.iter_mut().for_each(|link| link.conductance *= unit);
@@ -98,7 +107,7 @@ impl OctreeGrid {
             let centroid = voxels.lattice.leave(cell.centroid).coords.component_mul(&scale).into();
             *cell = Cell { centroid, volume: cell.volume * unit.powi(3), width: cell.width * unit };
         }
-        Ok(Self { voxels, scale, cells, links, cell_of_node, kernels })
+        Ok(Self { voxels, scale, cells, links, cell_of_node, reaching, kernels })
     }
 
     #[inline]
@@ -133,18 +142,16 @@ impl CellGrid for OctreeGrid {
     /// Shepard's interpolation, with smooth kernels of finite support.
     fn stencil(&self, point: Point3, _: &mut Sum, terms: &mut Vec<Term>) {
         let point = self.enter(point);
-        let kernels = &self.kernels[self.cell_of_node[self.voxels.node_near(point)] as usize];
-        let ([x, y, z], first): ([f32; 3], _) = (point.cast().into(), terms.len());
-        for (index, &Kernel { centre, falloff, height, cell }) in kernels.iter().enumerate() {
+        let reaching = &self.reaching[self.cell_of_node[self.voxels.node_near(point)] as usize];
+        let [x, y, z]: [f32; 3] = point.cast().into();
+        terms.extend(reaching.iter().map(|&cell| {
+            let Kernel { centre, falloff, height } = self.kernels[cell as usize];
             let square =
                 (centre[0] - x).powi(2) + (centre[1] - y).powi(2) + (centre[2] - z).powi(2);
-            let share = height * (1.0 - square * falloff).max(0.0).powi(3);
-            if share > 0.0 || index == 0 {
-                terms.push((cell, share.max(if index == 0 { LEAST_SHARE } else { 0.0 })));
-            }
-        }
-        let scale = terms[first..].iter().map(|term| term.1).sum::<f32>().recip();
-        terms[first..].iter_mut().for_each(|term| term.1 *= scale);
+            (cell, height * larger(1.0 - square * falloff, 0.0).powi(3))
+        }));
+        terms[0].1 = terms[0].1.max(LEAST_SHARE);
+        fade_below(terms, 0.0);
     }
 }
 
@@ -383,37 +390,31 @@ fn spread_kernels(
     boxes: &[Bounds3],
     links: &[Link],
     work: &Work,
-) -> Result<Rows<Kernel>> {
+) -> Result<Rows<u32>> {
     let ends =
         links.iter().flat_map(|&Link { cells: [a, b], .. }| [(a as usize, b), (b as usize, a)]);
     let neighbours = Rows::grouped(cells.len(), ends);
-    let kernel = |cell: usize| {
-        let Cell { centroid, volume, width } = cells[cell];
-        let (falloff, height) =
-            ((SUPPORT * width).powi(-2) as f32, (volume / width.powi(3)).min(1.0).sqrt() as f32);
-        Kernel { centre: centroid.cast().into(), falloff, height, cell: cell as u32 }
-    };
-    let kernels: Vec<_> = (0..cells.len()).map(kernel).collect();
     let mut reached: Vec<(u32, u32)> = (0..cells.len() as u32).map(|cell| (cell, cell)).collect();
-    let (mut visitors, mut stack) = (vec![usize::MAX; cells.len()], Vec::new());
-    for (source, cell) in cells.iter().enumerate() {
+    let (mut seen, mut front) = (IndexSet::new(cells.len()), Vec::new());
+    for (source, cell) in (0..).zip(cells) {
         work.check()?;
-        visitors[source] = source;
-        stack.push(source as u32);
-        while let Some(from) = stack.pop() {
-            for &next in &neighbours[from as usize] {
-                if std::mem::replace(&mut visitors[next as usize], source) != source
-                    && boxes[next as usize].distance_squared(cell.centroid)
-                        < (SUPPORT * cell.width).powi(2)
-                {
-                    reached.push((next, source as u32));
-                    stack.push(next);
-                }
+        seen.clear();
+        seen.extend([source]);
+        front.push(source);
+        while !front.is_empty() {
+            let known = seen.members().len();
+            front.drain(..).for_each(|from| seen.extend(neighbours[from as usize].iter().copied()));
+            // Every candidate is written, so that the loop has no branch to guess.
+            front.extend_from_slice(&seen.members()[known..]);
+            let mut count = 0;
+            for &next in &seen.members()[known..] {
+                let square = boxes[next as usize].distance_squared(cell.centroid);
+                front[count] = next;
+                count += usize::from(square < (SUPPORT * cell.width).powi(2));
             }
+            front.truncate(count);
+            reached.extend(front.iter().map(|&next| (next, source)));
         }
     }
-    Ok(Rows::grouped(
-        cells.len(),
-        reached.iter().map(|&(cell, source)| (cell as usize, kernels[source as usize])),
-    ))
+    Ok(Rows::grouped(cells.len(), reached.iter().map(|&(cell, source)| (cell as usize, source))))
 }
