@@ -2,9 +2,9 @@
 
 use crate::geometry::{Point2, Point3, Vector3};
 
-/// Rounding moves each determinant here by less than this share of the sum of its terms' sizes.
-/// Shewchuk's bounds are 3.5 and 5 times `EPSILON`.
-const ROUNDING: f64 = 6.0 * f64::EPSILON;
+/// Rounding moves a 3 by 3 determinant by less than this share of the sum of its terms' sizes.
+/// Shewchuk's bound is a little over 3.5 times `EPSILON`.
+const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
 #[inline]
 fn flat(point: Point2) -> robust::Coord<f64> {
@@ -17,19 +17,10 @@ pub fn turn(a: Point2, b: Point2, c: Point2) -> f64 {
     robust::orient2d(flat(a), flat(b), flat(c))
 }
 
-/// Whether the point lies inside the circle around a counter-clockwise triangle, by more than
-/// rounding could account for. Many points of a lattice share a circle, and either diagonal between
-/// them will do, so settling those ties exactly would only cost time.
+/// Whether the point lies strictly inside the circle around a counter-clockwise triangle.
 #[inline]
-pub fn in_circle(triangle: [Point2; 3], point: Point2) -> bool {
-    let [a, b, c] = triangle.map(|corner| corner - point);
-    let (mut determinant, mut size) = (0.0, 0.0);
-    for [lifted, u, v] in [[a, b, c], [b, c, a], [c, a, b]] {
-        let (lift, left, right) = (lifted.norm_squared(), u.x * v.y, v.x * u.y);
-        determinant += lift * (left - right);
-        size += lift * (left.abs() + right.abs());
-    }
-    determinant > ROUNDING * size
+pub fn in_circle([a, b, c]: [Point2; 3], point: Point2) -> bool {
+    robust::incircle(flat(a), flat(b), flat(c), flat(point)) > 0.0
 }
 
 /// How far a point lies in front of a triangle, times twice the triangle's area.

@@ -14,6 +14,9 @@ use crate::work::Work;
 
 /// The height of an equilateral triangle with sides of 1.
 const ROW_HEIGHT: f64 = 0.866_025_403_784_438_6;
+/// The lattice leans by this slope, which cannot be seen. Many points of an upright one share a
+/// circle, and each such tie takes the slow, exact path of [`in_circle`].
+const LATTICE_SHEAR: f64 = 1e-9;
 /// No lattice point comes nearer than this many steps to another vertex.
 const LATTICE_GAP: f64 = 0.62;
 /// A triangle is too large if its circumradius is above this many steps.
@@ -301,7 +304,8 @@ fn circumcircle([a, b, c]: [Point2; 3]) -> (Point2, f64) {
 fn nearest_lattice_point(point: Point2) -> Point2 {
     let left = (point.x / ROW_HEIGHT).floor();
     let [a, b] = [left, left + 1.0].map(|column| {
-        Point2::new(column * ROW_HEIGHT, (point.y - 0.5 * column).round() + 0.5 * column)
+        let row = (point.y - 0.5 * column).round();
+        Point2::new(column * ROW_HEIGHT, row + (0.5 + LATTICE_SHEAR) * column)
     });
     if (a - point).norm_squared() < (b - point).norm_squared() { a } else { b }
 }
