@@ -93,10 +93,12 @@ impl Patches {
             volume: (area * THICKNESS) as f32,
             depth: 0.0,
         }));
-        let mut sum = Sum::new(nodes.len());
+        let (mut sum, mut row) = (Sum::new(nodes.len()), Vec::new());
         for (patch, sides) in (0..).zip(widths.finish().iter()) {
             sum.add(sides, 1.0);
-            faces.extend(sum.drain().map(|(other, width)| Face {
+            row.extend(sum.drain());
+            row.sort_unstable_by_key(|side| side.0);
+            faces.extend(row.drain(..).map(|(other, width)| Face {
                 nodes: [patch, other],
                 area: (width + SLIVER as f32) * THICKNESS as f32,
             }));
