@@ -178,6 +178,18 @@ fn a_mirrored_character_gets_a_mirrored_mesh_without_slivers() {
 }
 
 #[test]
+fn a_union_that_no_nudge_can_mend_is_an_error() {
+    let solids = [disc([0.0; 2], 50.0), disc([60.0, 0.0], 40.0)];
+    let mut placements = Mesher::default().place(&solids, EDGE, &work()).unwrap();
+    // With holes in one shell, its seam with the other never closes.
+    let triangles = &mut Arc::get_mut(&mut placements[0].shell.0).unwrap().triangles;
+    triangles.truncate(triangles.len() / 2);
+    let placements = placements.into_iter().enumerate().collect();
+    let error = Uniter::default().unite(placements, Fusion::All, &work()).unwrap_err();
+    assert!(error.to_string().contains("could not be united"), "{error}");
+}
+
+#[test]
 fn triangles_name_their_part_and_normals_face_out() {
     let centres = [Point3::origin(), Point3::new(50.0, 7.0, 3.0)];
     let ball = Solid { thickness: SQRT_2, ..disc([0.0; 2], 40.0) };

@@ -127,3 +127,16 @@ fn cells_fill_the_inflated_solid() {
         assert!(grid.cells().len() < 400);
     }
 }
+
+#[test]
+fn a_solver_that_cannot_settle_fails_and_says_so() {
+    let figure = Figure::biped(200.0);
+    let mesh = figure.mesh();
+    let character = figure.character(&mesh, ALL);
+    let layout = Layout::new(&character, |source| source.build(&work()), &work()).unwrap();
+    let mut problem = Problem::new(&character, layout, &work()).unwrap();
+    // Now even rounding looks like a reason to move.
+    problem.energy.compliance.iter_mut().for_each(|compliance| *compliance *= 1e30);
+    let error = solve_all(&problem, [Start::Cold], &work()).unwrap_err();
+    assert!(error.to_string().contains("did not converge"), "{error}");
+}
