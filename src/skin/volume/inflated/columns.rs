@@ -45,7 +45,7 @@ struct Level {
 }
 
 impl Columns {
-    /// The widest columns have 2^`depth` pixels a side, and the narrowest 2. `detail` scales how
+    /// The widest columns have 2^`depth` pixels a side, and the narrowest one. `detail` scales how
     /// readily they are split.
     pub fn new(height_field: &HeightField, depth: usize, detail: f64) -> Self {
         let raster = &height_field.raster;
@@ -178,7 +178,7 @@ fn choose_columns(levels: &mut [Level], detail: f64) -> Vec<f64> {
         let width = f64::from(1 << level);
         for patch in &mut finer[level].patches {
             patch.column = coarser.first().and_then(|above| above.patches[patch.parent].column);
-            let fits = level <= 1 || patch.radius >= MIN_COLUMNS_PER_RADIUS * detail * width;
+            let fits = level == 0 || patch.radius >= MIN_COLUMNS_PER_RADIUS * detail * width;
             if patch.column.is_none() && fits {
                 patch.column = Some(widths.len());
                 widths.push(width);

@@ -25,12 +25,12 @@ const COLUMNS_PER_RADIUS: f64 = 2.4;
 /// The resolution of a part without bones, against one with.
 const BONELESS_DETAIL: f64 = 0.5;
 /// At least this many pixels span the part's mean radius, within the limits below.
-const PIXELS_PER_RADIUS: f64 = 4.5;
+const PIXELS_PER_RADIUS: f64 = 2.25;
 /// The most pixels along the outline's longer side, within it, and along its rings. They bound the
 /// time and memory that a hairy or winding outline can take.
-const MAX_PIXELS_ACROSS: f64 = 768.0;
-const MAX_PIXELS_INSIDE: f64 = 16_000.0;
-const MAX_PIXELS_AROUND: f64 = 8_000.0;
+const MAX_PIXELS_ACROSS: f64 = 384.0;
+const MAX_PIXELS_INSIDE: f64 = 4_000.0;
+const MAX_PIXELS_AROUND: f64 = 4_000.0;
 /// A layer's height as a share of its column's width, at thickness 1. Cells are never flatter
 /// than cubes, so a thin part has one layer.
 const LAYER_HEIGHT: f64 = 1.4;
@@ -205,11 +205,10 @@ fn choose_grid(outline: &Outline, detail: f64, work: &Work) -> Result<(Similarit
         .max(perimeter / MAX_PIXELS_AROUND);
     let wanted = (area / perimeter / (PIXELS_PER_RADIUS * detail)).max(2.0 * least);
     // A rough inflation finds the greatest radius.
-    let rough = 2.0 * wanted;
-    let squares = inflate(outline, &grid(rough), work)?.squares;
-    let radius = rough * squares.into_iter().fold(0.0, f64::max).sqrt();
-    let widest = (radius / (COLUMNS_PER_RADIUS * detail)).max(2.0 * least);
-    let depth = (widest / wanted).log2().ceil().max(1.0);
+    let squares = inflate(outline, &grid(wanted), work)?.squares;
+    let radius = wanted * squares.into_iter().fold(0.0, f64::max).sqrt();
+    let widest = (radius / (COLUMNS_PER_RADIUS * detail)).max(least);
+    let depth = (widest / wanted).log2().ceil().max(0.0);
     Ok((grid(widest / depth.exp2()), depth as usize))
 }
 
