@@ -36,6 +36,7 @@ mod session;
 mod simd;
 mod skeleton;
 mod skin;
+mod sorting;
 mod sparse;
 mod straight_skeleton;
 mod voxels;

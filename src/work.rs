@@ -10,6 +10,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::thread::{self, Scope, ScopedJoinHandle};
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::sorting::Sorting;
 
 /// Watches and cancels a session's long calls from another thread.
 #[derive(Clone, Debug, Default)]
@@ -147,7 +148,7 @@ impl Work {
             0 | 1 => drain(),
             threads => on_threads(threads, drain),
         };
-        results.sort_unstable_by_key(|(index, _)| *index);
+        results.order_by_key(|(index, _)| *index);
         results.into_iter().map(|(_, result)| result).collect()
     }
 }

@@ -4,6 +4,7 @@ use super::plan::{BodyPlan, Role};
 use super::terms::LimbKind;
 use crate::skeleton::assembly::Skeleton;
 use crate::skeleton::surgery::Surgery;
+use crate::sorting::Sorting;
 
 /// Dissolves the bones that an animator misses least, until `most` are left or each tree has one.
 pub fn enforce((skeleton, mut plan): (Skeleton, BodyPlan), most: usize) -> (Skeleton, BodyPlan) {
@@ -24,7 +25,7 @@ pub fn enforce((skeleton, mut plan): (Skeleton, BodyPlan), most: usize) -> (Skel
     // Twins go one after the other, and a chain from its tip.
     let pair = |bone: usize| skeleton.bones[bone].twin.unwrap_or(bone).min(bone);
     let mut order: Vec<usize> = (0..skeleton.bones.len()).collect();
-    order.sort_by_key(|&bone| (need(bone), std::cmp::Reverse(pair(bone))));
+    order.order_by_key(|&bone| (need(bone), std::cmp::Reverse(pair(bone))));
 
     let mut surgery = Surgery::new(&skeleton);
     let mut excess = skeleton.bones.len() - most;

@@ -8,6 +8,7 @@ use super::figure::{Figure, best};
 use super::path::Path;
 use super::tuning::LEAST_PROTRUSION;
 use crate::geometry::{Point3, Vector3};
+use crate::sorting::Sorting;
 
 pub struct Tree<'a> {
     pub figure: &'a Figure<'a>,
@@ -91,7 +92,7 @@ impl<'a> Tree<'a> {
         let mut ways: SmallVec<[usize; 4]> = self.children(ball).collect();
         if ways.len() > 1 {
             ways.retain(|way| self.protrusion(*way) > LEAST_PROTRUSION);
-            ways.sort_by(|&a, &b| self.protrusion(b).total_cmp(&self.protrusion(a)));
+            ways.order_by(|&a, &b| self.protrusion(b).total_cmp(&self.protrusion(a)));
         }
         ways
     }

@@ -7,6 +7,7 @@ use tiny_skia::{FilterQuality, IntSize, Pattern, Pixmap, Rect, SpreadMode, Trans
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::{Point2, Vector2};
+use crate::sorting::Sorting;
 
 /// The atlas is a square whose side is a power of two within these, in pixels. Any device takes the larger.
 const SIDES: [u32; 2] = [64, 2048];
@@ -85,7 +86,7 @@ fn pack(wanted: &[Vector2]) -> (u32, Vec<Tile>) {
 /// Sets the tiles in rows, the tallest first.
 fn shelve(side: u32, sizes: &[[u32; 2]]) -> Option<Vec<Tile>> {
     let mut order: Vec<usize> = (0..sizes.len()).collect();
-    order.sort_by_key(|&tile| std::cmp::Reverse(sizes[tile][1]));
+    order.order_by_key(|&tile| std::cmp::Reverse(sizes[tile][1]));
     let mut tiles = vec![Tile::default(); sizes.len()];
     let (mut left, mut top, mut bottom) = (0, 0, 0);
     for tile in order {

@@ -49,6 +49,13 @@ impl From<Error> for Failure {
 }
 
 pub(super) fn guard(call: impl FnOnce() -> Outcome) -> skr_status {
+    let mut call = Some(call);
+    guard_by_pointer(&mut || call.take().map_or(Ok(()), |call| call()))
+}
+
+/// Not generic, so that the library holds it once and not once for each function.
+#[inline(never)]
+fn guard_by_pointer(call: &mut dyn FnMut() -> Outcome) -> skr_status {
     silence_caught_panics();
     let outer = PANICS_ARE_CAUGHT.replace(true);
     let outcome =

@@ -99,6 +99,16 @@ pub(super) fn with_state(
     handle: *mut skr_session,
     call: impl FnOnce(&mut State) -> Outcome,
 ) -> skr_status {
+    let mut call = Some(call);
+    with_state_by_pointer(handle, &mut |state| call.take().map_or(Ok(()), |call| call(state)))
+}
+
+/// Not generic, so that the library holds it once and not once for each function.
+#[inline(never)]
+fn with_state_by_pointer(
+    handle: *mut skr_session,
+    call: &mut dyn FnMut(&mut State) -> Outcome,
+) -> skr_status {
     guard(|| {
         let entry = find(handle)?;
         let mut state = lock(&entry.state);

@@ -4,6 +4,7 @@ use super::frame::whole;
 use super::{NOMINAL_PIXEL, Rings};
 use crate::error::{Result, fail};
 use crate::geometry::{Bounds, Point2, Vector2, closest_on_segment, edges, signed_area};
+use crate::sorting::Sorting;
 
 /// The most pieces that a part's strokes may fall into, crumbs aside.
 pub const MAX_PIECES: usize = 2_000;
@@ -31,7 +32,7 @@ pub(super) fn necks(pieces: &mut Vec<Rings>, radius: f64) -> Result<Rings> {
     }
     let area = |piece: &Rings| piece.iter().map(|ring| signed_area(ring)).sum::<f64>();
     let mut sized: Vec<_> = pieces.drain(..).map(|piece| (area(&piece), piece)).collect();
-    sized.sort_by(|a, b| b.0.total_cmp(&a.0));
+    sized.order_by(|a, b| b.0.total_cmp(&a.0));
     let mut remaining: f64 = sized.iter().map(|(area, _)| area).sum();
     let crumb_area = CRUMB_SHARE * remaining;
 

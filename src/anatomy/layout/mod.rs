@@ -19,6 +19,7 @@ use super::recognition::{Body, leave_body};
 use super::terms::LimbKind;
 use super::tree::Tree;
 use super::tuning::{PAIR_SLACK, SHORTEST_FIN, SHORTEST_TWIG};
+use crate::sorting::Sorting;
 use fork::{Trimmed, trimmed};
 use shoot::Shoot;
 use trunk::Trunk;
@@ -30,7 +31,7 @@ const MAX_DEPTH: usize = 12;
 pub fn lay_out<'a>(tree: &'a Tree<'a>, body: &Body, coarseness: f64) -> Draft<'a> {
     let mut limbs: Vec<Shoot> =
         body.limbs.iter().map(|(kind, own)| Shoot::of(tree, body, *kind, own)).collect();
-    limbs.sort_by_key(|shoot| shoot.kind);
+    limbs.order_by_key(|shoot| shoot.kind);
     let roots: Vec<_> = limbs.iter().map(|shoot| (shoot.kind, shoot.path.first())).collect();
     let mut draft = Draft::new(tree);
     let trunk = trunk::lay_out(&mut draft, body, &roots, coarseness);

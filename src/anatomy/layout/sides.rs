@@ -6,6 +6,7 @@ use crate::anatomy::plan::{Role, Stance};
 use crate::anatomy::recognition::Body;
 use crate::anatomy::terms::{LimbKind, Side};
 use crate::geometry::{Point3, Vector3};
+use crate::sorting::Sorting;
 
 /// Limbs that lie less than this to one side of the body are in line with it.
 const IN_LINE: f64 = 0.008;
@@ -46,11 +47,11 @@ pub fn assign(draft: &mut Draft, body: &Body) {
             let order = |place: &Place| {
                 place.root_ahead + 0.5 * place.ahead + 0.5 * place.height - 0.1 * place.left.abs()
             };
-            own.sort_by(|a, b| order(b).total_cmp(&order(a)));
+            own.order_by(|a, b| order(b).total_cmp(&order(a)));
             let side = |sign: f64| own.iter().copied().filter(move |place| place.left * sign > 0.0);
             side(1.0).zip(side(-1.0)).map(|(a, b)| vec![a, b]).collect()
         } else {
-            own.sort_by(|a, b| {
+            own.order_by(|a, b| {
                 (b.root_ahead + 0.2 * b.ahead).total_cmp(&(a.root_ahead + 0.2 * a.ahead))
             });
             rows_in_line(own, body.stance == Stance::Upright || kind != LimbKind::Leg)

@@ -10,6 +10,7 @@ use crate::anatomy::terms::LimbKind;
 use crate::anatomy::tree::Tree;
 use crate::anatomy::tuning::{FEATHER, FLAT, MAX_EXTREMITIES, SIDE_BRANCH, STALK, TUFT};
 use crate::geometry::{Point3, Vector3};
+use crate::sorting::Sorting;
 
 #[derive(Clone, Debug)]
 pub struct Extremity {
@@ -109,7 +110,7 @@ pub fn find(tree: &Tree, girth: f64) -> Vec<Extremity> {
         }
     }
     if found.len() > MAX_EXTREMITIES {
-        found.sort_by(|a, b| tree.protrusion(b.0).total_cmp(&tree.protrusion(a.0)));
+        found.order_by(|a, b| tree.protrusion(b.0).total_cmp(&tree.protrusion(a.0)));
         found.truncate(MAX_EXTREMITIES);
     }
     found.into_iter().rev().map(|(top, base)| measure(tree, top, base, floor, girth)).collect()

@@ -9,6 +9,7 @@ use crate::anatomy::plan::Stance;
 use crate::anatomy::terms::{Anatomy, LimbKind};
 use crate::anatomy::tuning::{ARMLESS_LEAN, LEAN, RAISED_UPRIGHT, SHORTEST_ARM};
 use crate::geometry::Vector3;
+use crate::sorting::Sorting;
 
 pub fn read(survey: &Survey) -> Option<Body> {
     let Survey { tree, figure, extremities, .. } = survey;
@@ -181,7 +182,7 @@ fn arms(
     });
     if arms.len() > 2 {
         // Of ears, arms and a skirt's corners, only those nearly as long as the longest are arms.
-        arms.sort_by(|&a, &b| extremities[b].length().total_cmp(&extremities[a].length()));
+        arms.order_by(|&a, &b| extremities[b].length().total_cmp(&extremities[a].length()));
         let second = extremities[arms[1]].length();
         let is_kept = |&(rank, &arm): &(usize, &usize)| {
             let own = &extremities[arm];

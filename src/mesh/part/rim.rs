@@ -9,6 +9,7 @@ use super::size::{THIN_RIM_EDGES, within_limit};
 use crate::error::Result;
 use crate::geometry::{Bounds, BoxTree, Point2, Vector2, corners, edges, segment_distance};
 use crate::outline::{CLEARANCE, Grid};
+use crate::sorting::Sorting;
 use crate::work::Work;
 
 /// The fewest edges around a ring.
@@ -167,7 +168,7 @@ impl Path {
         };
         let turns = (0..self.points.len() - 1).map(|index| (cosine(index), index));
         let mut sharp: Vec<_> = turns.filter(|turn| turn.0 < limit).collect();
-        sharp.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sharp.order_by(|a, b| a.0.total_cmp(&b.0));
         sharp.into_iter().map(|(_, index)| index).collect()
     }
 

@@ -10,6 +10,7 @@ use crate::geometry::{Point2, Vector2};
 use crate::mesh::half_edges::{HalfEdges, next, sides};
 use crate::mesh::polygon;
 use crate::mesh::predicates::{in_circle, turn};
+use crate::sorting::Sorting;
 use crate::work::Work;
 
 /// The height of an equilateral triangle with sides of 1.
@@ -79,7 +80,7 @@ impl Sheet {
             if run.closed { border.push([last, first]) } else { ends.extend([first, last]) }
         }
         let mut points: Vec<_> = rim.iter().map(|vertex| vertex.point).collect();
-        ends.sort_by(|&a, &b| points[b].y.total_cmp(&points[a].y));
+        ends.order_by(|&a, &b| points[b].y.total_cmp(&points[a].y));
         for span in ends.chunks_exact(2) {
             let [top, bottom] = [span[0], span[1]]
                 .map(|end| rim[end].point.y + rim[end].inward.y * row_depth(&rim[end]));

@@ -17,6 +17,7 @@ use crate::memo::Cached;
 use crate::mesh::half_edges::{NONE, sides};
 use crate::mesh::placed_shell::{PlacedShell, Vertex, meeting};
 use crate::mesh::predicates::{Piercing, pierce};
+use crate::sorting::Sorting;
 use crate::work::Work;
 
 /// All that a cluster depends on.
@@ -190,7 +191,7 @@ impl Trimmer<'_> {
                         pierce([start, end], &shell.triangle(triangle)).map(|at| (at, third)),
                     );
                 }
-                piercings.sort_by(|a, b| a.0.along.total_cmp(&b.0.along));
+                piercings.order_by(|a, b| a.0.along.total_cmp(&b.0.along));
 
                 let (mut from, mut winding) = (cut.ends[0], self.windings[cut.ends[0] as usize]);
                 let mut show = |from, to| {

@@ -8,6 +8,7 @@ use crate::motion::options::MotionOptions;
 use crate::motion::posture::Posture;
 use crate::motion::puppet::Puppet;
 use crate::motion::turns::{about, swing};
+use crate::sorting::Sorting;
 
 /// In radians: how far a snake's body turns from its course.
 const WINDING: f64 = 0.8;
@@ -88,7 +89,7 @@ fn undulate(posture: &mut Posture, straighten: bool, angle: impl Fn(f64) -> f64)
         turns.push((bone, laid_out.as_ref().map_or(turn, |laid_out| turn * laid_out[index])));
         station += lengths[index];
     }
-    turns.sort_unstable_by_key(|&(bone, _)| bone);
+    turns.order_by_key(|&(bone, _)| bone);
     turns.into_iter().for_each(|(bone, turn)| posture.aim(bone, turn));
 
     posture.settle();

@@ -11,6 +11,7 @@ use super::refinement::Refined;
 use super::scene::Scene;
 use super::tolerance::under;
 use crate::geometry::Point3;
+use crate::sorting::Sorting;
 
 /// A bone, before the root gives it a direction.
 #[derive(Clone, Copy, Debug)]
@@ -203,7 +204,7 @@ impl Armature {
         let onward =
             graph.nodes[node].edges.iter().filter(|&&edge| self.strut_of_edge[edge].is_none());
         self.pending.extend(onward.map(|&edge| (edge, node)));
-        self.pending[start..].sort_unstable_by_key(|&(index, _)| {
+        self.pending[start..].order_by_key(|&(index, _)| {
             let edge = &graph.edges[index];
             std::cmp::Reverse((edge.twin != Some(index), edge.branch, edge.nodes[0] == node, index))
         });

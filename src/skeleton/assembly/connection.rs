@@ -12,6 +12,7 @@ use super::tolerance::{ON_MIRROR, TIE, rank, under};
 use super::tuning::{END_TO_END, SAME_WAY, STUB, WHISKER};
 use super::{Event, Thresholds};
 use crate::geometry::{Mirror, Point2, Point3, closest_on_segment};
+use crate::sorting::Sorting;
 
 /// The way from a limb's socket to its anchor.
 #[derive(Clone, Debug)]
@@ -157,7 +158,7 @@ fn route(scene: &Scene, limb: &Limb, end: Point3) -> Vec<Point3> {
 pub fn set_sockets(host: &mut Graph, spots: &mut [(usize, Spot)]) {
     // A split leaves the first piece under the edge's index, so each edge is split from its far end.
     let pair = |edge: usize| host.edges[edge].twin.unwrap_or(usize::MAX).min(edge);
-    spots.sort_by_key(|(_, spot)| (pair(spot.edge), -rank(spot.share)));
+    spots.order_by_key(|(_, spot)| (pair(spot.edge), -rank(spot.share)));
     let points: SmallVec<[Point2; 8]> =
         spots.iter().map(|(_, spot)| host.disc_at(*spot).centre).collect();
     for (&(limb, Spot { edge, .. }), point) in spots.iter().zip(points) {

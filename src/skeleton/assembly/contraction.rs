@@ -8,6 +8,7 @@ use super::tolerance::{least, rank, under};
 use super::tuning::{COVERED_TIP, JUNCTION_REACH, KINK_PER_PIXEL};
 use crate::geometry::{Point2, Vector2, segment_distance};
 use crate::skeleton::sub_skeleton::Disc;
+use crate::sorting::Sorting;
 
 /// Whether a limb's joining bones stay inside the character if its socket moves to a point.
 pub type SocketTest<'a> = &'a dyn Fn(usize, Point2) -> bool;
@@ -131,7 +132,7 @@ impl Graph<'_> {
             if found.is_empty() {
                 return;
             }
-            found.sort_by_key(|(length, _)| rank(*length));
+            found.order_by_key(|(length, _)| rank(*length));
             let mut changed = vec![false; self.nodes.len()];
             for (_, path) in found.drain(..) {
                 let is_stale = |&edge: &usize| {

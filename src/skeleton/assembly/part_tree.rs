@@ -12,6 +12,7 @@ use super::shape::Place;
 use super::tolerance::{TIE, least, rank};
 use super::tuning::{FOLDED_BACK, THICKER, TIP_BONUS, TIP_REACH};
 use crate::geometry::DisjointSets;
+use crate::sorting::Sorting;
 
 /// Of the earlier parts whose boxes meet its own, a part is tested against this many of the
 /// largest and this many of the nearest. So a heap of parts costs no more than a row of them.
@@ -222,7 +223,7 @@ impl Forest<'_, '_> {
         }
         let area = |part: usize| self.scene.placed[part].shape.footprint.area;
         let mut hosts = neighbours.to_vec();
-        hosts.sort_by_key(|&host| {
+        hosts.order_by_key(|&host| {
             (
                 self.are_opposite(part, host),
                 !self.scene.has_bones(host),

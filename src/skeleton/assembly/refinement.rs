@@ -13,6 +13,7 @@ use super::shape::{Ball, Place};
 use super::tolerance::{least, under};
 use super::tuning::NEAR_CENTRE;
 use crate::geometry::Point3;
+use crate::sorting::Sorting;
 
 /// As a share of the length of all axes: a shorter bone is lost in a host's single precision, and
 /// cannot be picked.
@@ -80,7 +81,7 @@ impl<'a> Refined<'a> {
             spots.push((index, spot));
         }
         let family = |(limb, _): &(usize, Spot)| scene.sources[limbs[*limb].host];
-        spots.sort_by_key(family);
+        spots.order_by_key(family);
         for spots in spots.chunk_by_mut(|a, b| family(a) == family(b)) {
             set_sockets(self.graph_mut(family(&spots[0])), spots);
         }

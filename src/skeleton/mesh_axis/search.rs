@@ -8,6 +8,7 @@ use super::tuning::{
 };
 use crate::error::Result;
 use crate::geometry::{DisjointSets, Point3};
+use crate::sorting::Sorting;
 use crate::sparse::Rows;
 use crate::voxels::{Node, Voxels};
 use crate::work::Work;
@@ -133,7 +134,7 @@ fn peaks(rising: &[(usize, f64)], neighbours: &Rows<u32>, least: f64) -> Vec<usi
         }
         ranks[node] = rank;
     }
-    found.sort_by(|a, b| b.0.total_cmp(&a.0));
+    found.order_by(|a, b| b.0.total_cmp(&a.0));
     found.into_iter().take(MAX_EXTREMITIES).map(|peak| peak.1).collect()
 }
 

@@ -4,6 +4,7 @@ use super::Disc;
 use super::tree::Node;
 use super::tuning::{JUNCTION_REACH, RIDGE, SAME_JUNCTION, SHORT_EDGE, TIP_MARGIN, TIP_SEARCH};
 use crate::geometry::{DisjointSets, Point2, Region, Vector2, farthest_from};
+use crate::sorting::Sorting;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct End {
@@ -125,7 +126,7 @@ impl Paths {
         if candidates.is_empty() {
             return;
         }
-        candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
+        candidates.order_by(|a, b| a.0.total_cmp(&b.0));
 
         let mut merged = DisjointSets::new(self.ends.len());
         // How far a merged junction may be from any of those that it stands for.

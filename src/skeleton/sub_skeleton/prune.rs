@@ -10,6 +10,7 @@ use super::tree::Node;
 use super::tuning::{
     CHEEK, LEAST_LIMB, LEAST_TUBE, LIMB_SHARE, TIP_LEAD, TIP_SHARE, TUBE_SHARE, TUBE_TAPER,
 };
+use crate::sorting::Sorting;
 
 /// The best that a node's subtree offers, seen from its parent.
 #[derive(Clone, Copy, Default)]
@@ -42,7 +43,7 @@ pub(super) fn prune(nodes: &[Node], pixel: f64) -> Vec<bool> {
                 others.push((protrusion, child));
             }
         }
-        others.sort_by(|a, b| b.0.total_cmp(&a.0));
+        others.order_by(|a, b| b.0.total_cmp(&a.0));
         let rival = others.get(ways).map_or(0.0, |other| other.0);
         for &(protrusion, child) in others.iter().take(ways) {
             kept[child] = protrusion > (TIP_SHARE * radius).max(TIP_LEAD * rival)

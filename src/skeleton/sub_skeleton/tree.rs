@@ -7,6 +7,7 @@ use std::ops::Range;
 use super::Disc;
 use super::tuning::{POINT_REACH, POINTED, SIDESTEP};
 use crate::geometry::DisjointSets;
+use crate::sorting::Sorting;
 use crate::straight_skeleton::StraightSkeleton;
 
 /// A node within this many grid steps of the symmetry line is on it.
@@ -98,7 +99,7 @@ impl Graph {
             let is_spine = symmetric && a.centre.x == 0.0 && b.centre.x == 0.0;
             if is_spine { f64::INFINITY } else { a.radius + b.radius }
         };
-        edges.sort_by(|a, b| worth(b).total_cmp(&worth(a)));
+        edges.order_by(|a, b| worth(b).total_cmp(&worth(a)));
         let mut joined = DisjointSets::new(self.discs.len());
         for [a, b] in edges {
             if joined.join(a, b) {

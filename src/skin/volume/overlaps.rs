@@ -2,6 +2,7 @@
 
 use super::layout::{Layout, PlacedGrid};
 use crate::error::Result;
+use crate::sorting::Sorting;
 use crate::sparse::{Rows, Term};
 use crate::work::Work;
 
@@ -79,7 +80,7 @@ impl Overlaps {
                 hosts[0].1.absorbed = true;
                 hosts.truncate(1);
             }
-            hosts.sort_by(|(_, a), (_, b)| {
+            hosts.order_by(|(_, a), (_, b)| {
                 b.host_width.total_cmp(&a.host_width).then(b.depth.total_cmp(&a.depth))
             });
             for (host, overlap) in hosts.drain(..).take(MAX_HOSTS) {

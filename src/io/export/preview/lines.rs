@@ -13,6 +13,7 @@ use crate::io::export::PLAIN_COLOR;
 use crate::mesh::PlacedModel;
 use crate::session::rig::RigPart;
 use crate::skeleton::assembly::Skeleton;
+use crate::sorting::Sorting;
 
 const BONE: [u8; 3] = [255, 255, 255];
 const ROOT: [u8; 3] = [60, 190, 100];
@@ -50,7 +51,7 @@ impl<'a> Pen<'a> {
         parts.iter().filter_map(|part| part.model.as_ref()).for_each(|model| self.shadow(model));
         let drawn = parts.iter().zip(textures).filter(|(part, _)| part.model.is_none());
         let mut order: Vec<_> = drawn.collect();
-        order.sort_by_cached_key(|(part, _)| {
+        order.order_by_key(|(part, _)| {
             let (low, high) = part.solid.outline.bounds();
             self.camera.layer(part.solid.plane.to_space(nalgebra::center(&low, &high), 0.0))
         });
@@ -105,7 +106,7 @@ impl<'a> Pen<'a> {
 
         let mut bones: Vec<_> =
             skeleton.bones.iter().map(|bone| (joints[bone.head], joints[bone.tail])).collect();
-        bones.sort_by(|a, b| (a.0.z + a.1.z).total_cmp(&(b.0.z + b.1.z)));
+        bones.order_by(|a, b| (a.0.z + a.1.z).total_cmp(&(b.0.z + b.1.z)));
         for (head, tail) in bones {
             self.bone(head, tail, style);
         }

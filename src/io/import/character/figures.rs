@@ -11,6 +11,7 @@ use crate::geometry::{
 };
 use crate::io::import::drawing::MAX_SHAPES;
 use crate::io::import::picture::{Bitmap, PixelBox, Regions, contour};
+use crate::sorting::Sorting;
 
 /// An island under this share of the largest is a speck.
 const SPECK_SHARE: f64 = 0.002;
@@ -164,7 +165,7 @@ fn islands(mask: &Bitmap, regions: &Regions) -> Result<Vec<Island>> {
             fail!(LimitExceeded, "the picture passes the limit of {MAX_SHAPES} islands");
         }
     }
-    islands.sort_by_key(|island| Reverse(island.area));
+    islands.order_by_key(|island| Reverse(island.area));
     Ok(islands)
 }
 
@@ -234,7 +235,7 @@ fn gaps(islands: &[Island]) -> Vec<(usize, usize, Neck)> {
         let box_gap = |&other: &usize| islands[other].bounds.gap(island.bounds);
         let mut near: Vec<usize> =
             (0..index).filter(|o| f64::from(box_gap(o)) <= WITHIN_REACH * whole.size()).collect();
-        near.sort_by_key(|other| box_gap(other).max(0));
+        near.order_by_key(|other| box_gap(other).max(0));
         let along = |(a, b): (Point2, Point2)| {
             let count = ((b - a).norm() / spacing).ceil() as usize;
             (0..count).map(move |at| a.lerp(&b, at as f64 / count as f64))
@@ -249,7 +250,7 @@ fn gaps(islands: &[Island]) -> Vec<(usize, usize, Neck)> {
             gaps.extend(neck.map(|neck| (other, index, neck)));
         }
     }
-    gaps.sort_by(|a, b| a.2.gap().total_cmp(&b.2.gap()));
+    gaps.order_by(|a, b| a.2.gap().total_cmp(&b.2.gap()));
     gaps
 }
 
@@ -286,13 +287,13 @@ fn nearest(points: impl Iterator<Item = Point2>, to: Point2) -> Option<Point2> {
 
 /// Row by row from the top, and from the left within a row.
 fn sort_for_reading(figures: &mut [Cluster]) {
-    figures.sort_by_key(|figure| figure.bounds.low[1]);
+    figures.order_by_key(|figure| figure.bounds.low[1]);
     let mut rest = figures;
     while let Some(first) = rest.first() {
         let bottom = first.bounds.high[1];
         let length = rest.iter().take_while(|figure| figure.bounds.low[1] <= bottom).count();
         let (row, below) = rest.split_at_mut(length);
-        row.sort_by_key(|figure| figure.bounds.low[0]);
+        row.order_by_key(|figure| figure.bounds.low[0]);
         rest = below;
     }
 }

@@ -11,6 +11,7 @@ use super::layer::Layer;
 use super::vocabulary::{Meaning, meaning};
 use crate::geometry::Point2;
 use crate::io::import::picture::{Bitmap, PixelBox, point};
+use crate::sorting::Sorting;
 
 /// A shape under this share of the figure's area is paint, and so are all but the largest so many.
 const LEAST_SHAPE: f64 = 0.002;
@@ -129,7 +130,7 @@ fn pieces(figure: &Bitmap, layers: &[Layer]) -> Vec<Piece> {
             }));
         }
     }
-    pieces.sort_by_key(|piece| Reverse(piece.area));
+    pieces.order_by_key(|piece| Reverse(piece.area));
     pieces.truncate(MOST_SHAPES);
     pieces
 }
@@ -316,7 +317,7 @@ impl Axis {
             let disc = shape.disc(point(end), END_DISC * half_width);
             (point(end), disc.overlap(body) as f64 / disc.count() as f64)
         });
-        ends.sort_by(|upper, lower| upper.0.y.total_cmp(&lower.0.y));
+        ends.order_by(|upper, lower| upper.0.y.total_cmp(&lower.0.y));
         if ends[1].1 > ends[0].1 + UPPER_BIAS {
             ends.reverse();
         }

@@ -3,6 +3,7 @@
 use super::bitmap::{AROUND, Bitmap, Pixel, PixelBox, SIDES, step};
 use super::regions::Regions;
 use crate::geometry::{Point2, Vector2, segment_distance};
+use crate::sorting::Sorting;
 
 /// A pixel as a point. Y stays down.
 pub fn point([x, y]: Pixel) -> Point2 {
@@ -117,7 +118,7 @@ impl Bitmap {
         let list = &regions.list;
         let mut found: Vec<usize> =
             (0..list.len()).filter(|&i| list[i].is_island && list[i].area >= least_area).collect();
-        found.sort_by_key(|&index| std::cmp::Reverse(list[index].area));
+        found.order_by_key(|&index| std::cmp::Reverse(list[index].area));
         found
             .iter()
             .take(most)

@@ -10,6 +10,7 @@ use super::{contour, decode, enclosed, texture};
 use crate::error::{Result, fail};
 use crate::io::import::drawing::{MAX_SHAPES, PixelFormat};
 use crate::outline::{MAX_HOLES, Strokes};
+use crate::sorting::Sorting;
 
 /// The most edge in a picture, in sides of pixels. Only noise or dithering comes near it.
 const MAX_EDGE_LENGTH: usize = 2_000_000;
@@ -58,7 +59,7 @@ impl Tracing {
                 "there is nothing to trace: nothing stands out from the background"
             );
         }
-        islands.sort_by_key(|&(index, _)| Reverse(regions.list[index].area));
+        islands.order_by_key(|&(index, _)| Reverse(regions.list[index].area));
         let islands = islands.into_iter().map(|(_, strokes)| strokes).collect();
         let pure = pure.with(&mask, |pure, kept| pure & kept);
         Ok(Self { islands, warnings, matte, is_line_art, pure })

@@ -9,6 +9,7 @@ use crate::geometry::Point2;
 use crate::io::import::character::{Layer, Meaning, meaning};
 use crate::io::import::picture::{Bitmap, PixelBox, Raster, step};
 use crate::io::import::svg::names;
+use crate::sorting::Sorting;
 
 /// The pixels along the longer side of what is painted. It is the texture's size too.
 const SIDE: f32 = 704.0;
@@ -131,9 +132,9 @@ pub fn render<'a>(
     let mut search = Search { canvas, plain, leaves: Vec::new() };
     search.children(tree.root(), canvas.transform, &[], None);
     let mut leaves: Vec<_> = search.leaves.into_iter().enumerate().collect();
-    leaves.sort_by(|a, b| b.1.pixels.area().total_cmp(&a.1.pixels.area()));
+    leaves.order_by(|a, b| b.1.pixels.area().total_cmp(&a.1.pixels.area()));
     leaves.truncate(MOST_LAYERS);
-    leaves.sort_by_key(|&(order, _)| order);
+    leaves.order_by_key(|&(order, _)| order);
     leaves.into_iter().filter_map(|(_, leaf)| Some((leaf.paint(canvas)?, leaf.element))).unzip()
 }
 

@@ -7,6 +7,7 @@ use super::budget::Budget;
 use super::warnings::Warnings;
 use super::xml;
 use crate::error::{Result, fail};
+use crate::sorting::Sorting;
 
 /// The most bytes of selectors. Declarations may be longer, as they can embed a font.
 const MAX_SELECTOR_BYTES: usize = 1 << 20;
@@ -57,7 +58,7 @@ impl<'a> Rules<'a> {
                 warnings.add(*style, "imports another file, which is not opened");
             }
         }
-        rules.sort_by_cached_key(|(selector, _)| selector.specificity());
+        rules.order_by_key(|(selector, _)| selector.specificity());
         Ok(Self(rules))
     }
 

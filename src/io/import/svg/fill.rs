@@ -11,6 +11,7 @@ use super::budget::Budget;
 use crate::error::Result;
 use crate::geometry::{Bounds, Point2, edges, signed_area};
 use crate::outline::Rings;
+use crate::sorting::Sorting;
 
 /// Edges this close, as a share of the shape's size, may be joined by the overlay's integer grid.
 const SNAP_TOLERANCE: f64 = 1e-8;
@@ -86,7 +87,7 @@ fn count_crossings(rings: &Rings, budget: &Budget) -> Result<usize> {
             swept.push((reach, edge, first + index, first + (index + 1) % ring.len()));
         }
     }
-    swept.sort_unstable_by(|a, b| a.0.low.x.total_cmp(&b.0.low.x));
+    swept.order_by(|a, b| a.0.low.x.total_cmp(&b.0.low.x));
 
     let straddles = |[from, to]: [Point2; 2], other: [Point2; 2]| {
         let along = (to - from).normalize();

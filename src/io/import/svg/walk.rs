@@ -14,6 +14,7 @@ use super::{clip, geometry, names, touching};
 use crate::error::{Result, fail};
 use crate::geometry::{Bounds, Point2};
 use crate::outline::{MAX_HOLES, Rings};
+use crate::sorting::Sorting;
 
 /// An island with less than this share of the square of its shape's size is a sliver, such as a
 /// path leaves where it overshoots its own start.
@@ -248,9 +249,9 @@ fn drop_slivers(islands: &mut Vec<Rings>, element: Node, warnings: &mut Warnings
     if islands.len() < count && !islands.is_empty() {
         warnings.add(element, "has slivers, which are skipped");
     }
-    islands.sort_by_cached_key(|island| largest_first(&island[0]));
+    islands.order_by_key(|island| largest_first(&island[0]));
     for island in islands.iter_mut().filter(|island| island.len() > 1 + MAX_HOLES) {
-        island[1..].sort_by_cached_key(largest_first);
+        island[1..].order_by_key(largest_first);
         island.truncate(1 + MAX_HOLES);
         warnings.add(element, format_args!("keeps only its {MAX_HOLES} largest holes"));
     }

@@ -6,6 +6,7 @@ use roxmltree::Node;
 
 use super::names;
 use crate::io::text::line_after;
+use crate::sorting::Sorting;
 
 /// More warnings than this are counted, not listed.
 const MAX_LISTED: usize = 50;
@@ -36,7 +37,7 @@ impl Warnings {
 
     /// The warnings in the file's order.
     pub fn into_sentences(mut self) -> Vec<String> {
-        self.listed.sort_by_key(|warning| warning.0);
+        self.listed.order_by_key(|warning| warning.0);
         let listed = self.listed.iter().map(|(_, subject, what)| format!("{subject} {what}"));
         let rest = (self.unlisted > 0).then(|| format!("and {} more warnings", self.unlisted));
         listed.chain(rest).collect()
