@@ -3,15 +3,30 @@
 use super::c_types::{c_char, size_t};
 use super::constants::*;
 use super::convert::{self, choice, export_options};
-use super::guard::Outcome;
+use super::guard::{Outcome, refuse};
 use super::memory::{self, Buffer, Out, array, text};
 use super::registry::{with_session, with_state};
 use super::types::*;
 use crate::io::import::MAX_FILE_BYTES;
-use crate::{Error, ErrorKind, Format, ImportOptions, Imported, PixelFormat, Reading, Session};
+use crate::{Format, ImportOptions, Imported, PixelFormat, Reading, Session};
 
 /// More than any picture that is accepted; the importer names its own limit.
 const MAX_PIXEL_BYTES: usize = i32::MAX as usize;
+
+/// Refuses a call whose cargo feature is off. The linker then drops the code that it would reach.
+/// The Rust API keeps that code, because a Rust program links only what it calls.
+macro_rules! needs_feature {
+    ($feature:literal, $lack:literal) => {
+        if !cfg!(feature = $feature) {
+            refuse!(
+                SKR_ERROR_UNSUPPORTED,
+                "this build {}; it needs the cargo feature `{}`",
+                $lack,
+                $feature
+            );
+        }
+    };
+}
 
 /// The sketch with all its settings, as the bytes of a JSON file. There is no terminating zero.
 #[unsafe(no_mangle)]
@@ -195,6 +210,7 @@ pub unsafe extern "C" fn skr_export(
         (SKR_FORMAT_GIF, Format::Gif),
     ];
     with_session(session, |session| unsafe {
+        needs_feature!("export", "exports no files");
         let (format, options) = (choice("format", format, &formats)?, export_options(options)?);
         Buffer::new("out", out, capacity, count)?.fill(session.export(format, &options)?)
     })
@@ -208,12 +224,11 @@ pub unsafe extern "C" fn skr_export_file(
     options: *const skr_export_options,
 ) -> skr_status {
     with_session(session, |session| unsafe {
+        needs_feature!("export", "exports no files");
         Ok(session.export_file(text("path", path)?, &export_options(options)?)?)
     })
 }
 
-/// A page downloads all of its module, so in WebAssembly the feature `artwork` decides on every reader
-/// of drawings. Readers that are never called are not linked.
 unsafe fn import_drawing(
     session: *mut skr_session,
     options: *const skr_import_options,
@@ -222,10 +237,7 @@ unsafe fn import_drawing(
 ) -> skr_status {
     unsafe {
         import(session, options, out, |session, options| {
-            if cfg!(all(target_family = "wasm", not(feature = "artwork"))) {
-                let message = "this build reads no drawings; it needs the cargo feature `artwork`";
-                return Err(Error::new(ErrorKind::Unsupported, message).into());
-            }
+            needs_feature!("drawings", "reads no drawings");
             read(session, options)
         })
     }

@@ -2,35 +2,54 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{DecoderResult, Encoding};
 
 use crate::error::{Error, ErrorKind, Result};
 
 /// Decodes a text file as editors save it: UTF-8, or UTF-16 or UTF-32 with or without a byte-order
 /// mark. Anything else is an error that names the line.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    decode_declared(bytes, None)
+    let text = match Form::of(bytes) {
+        Form::Utf32(unit) => decode_utf32(bytes, unit)?,
+        Form::Utf16(unit, name) => decode_utf16(bytes, unit, name)?,
+        Form::Narrow => return Ok(decode_utf8(bytes)?.trim_start_matches(BYTE_ORDER_MARK).into()),
+    };
+    Ok(text.trim_start_matches(BYTE_ORDER_MARK).to_owned().into())
 }
 
 /// Like [`decode`], for a file that names its own encoding. Editors convert a file and leave its
 /// declaration alone, so bytes that are plainly Unicode are read as such whatever it says.
+///
+/// Only this uses the tables of code pages, so a library that reads no drawings is without them.
 pub fn decode_declared<'a>(bytes: &'a [u8], declared: Option<&str>) -> Result<Cow<'a, str>> {
-    // Every format that is read opens with an ASCII character, so its zeros show the encoding.
-    let text = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [_, 0, 0, 0, ..] => decode_utf32(bytes, u32::from_le_bytes)?,
-        [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, _, ..] => decode_utf32(bytes, u32::from_be_bytes)?,
-        [0xFF, 0xFE, ..] | [_, 0, ..] => decode_as(bytes, UTF_16LE)?,
-        [0xFE, 0xFF, ..] | [0, _, ..] => decode_as(bytes, UTF_16BE)?,
-        _ => match std::str::from_utf8(bytes) {
-            Ok(text) => return Ok(text.trim_start_matches(BYTE_ORDER_MARK).into()),
-            Err(_) => {
-                let label = declared.map(str::as_bytes);
-                let encoding = label.and_then(Encoding::for_label_no_replacement);
-                decode_as(bytes, encoding.map_or(UTF_8, Encoding::output_encoding))?
-            }
-        },
-    };
-    Ok(text.trim_start_matches(BYTE_ORDER_MARK).to_owned().into())
+    let encoding = declared.and_then(|label| Encoding::for_label_no_replacement(label.as_bytes()));
+    match (decode(bytes), Form::of(bytes), encoding) {
+        (Err(_), Form::Narrow, Some(encoding)) => {
+            let text = decode_as(bytes, encoding.output_encoding())?;
+            Ok(text.trim_start_matches(BYTE_ORDER_MARK).to_owned().into())
+        }
+        (decoded, ..) => decoded,
+    }
+}
+
+/// How wide a text's units are, and how to read one.
+enum Form {
+    Utf32(fn([u8; 4]) -> u32),
+    Utf16(fn([u8; 2]) -> u16, &'static str),
+    Narrow,
+}
+
+impl Form {
+    /// Every format that is read opens with an ASCII character, so its zeros show the encoding.
+    fn of(bytes: &[u8]) -> Self {
+        match bytes {
+            [0xFF, 0xFE, 0, 0, ..] | [_, 0, 0, 0, ..] => Self::Utf32(u32::from_le_bytes),
+            [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, _, ..] => Self::Utf32(u32::from_be_bytes),
+            [0xFF, 0xFE, ..] | [_, 0, ..] => Self::Utf16(u16::from_le_bytes, "UTF-16LE"),
+            [0xFE, 0xFF, ..] | [0, _, ..] => Self::Utf16(u16::from_be_bytes, "UTF-16BE"),
+            _ => Self::Narrow,
+        }
+    }
 }
 
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
@@ -48,6 +67,20 @@ fn decode_as(mut bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
             DecoderResult::Malformed(..) => return Err(malformed(&text, encoding.name())),
         }
     }
+}
+
+fn decode_utf8(bytes: &[u8]) -> Result<&str> {
+    std::str::from_utf8(bytes).map_err(|error| {
+        malformed(&String::from_utf8_lossy(&bytes[..error.valid_up_to()]), "UTF-8")
+    })
+}
+
+fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16, name: &str) -> Result<String> {
+    let (mut text, (pairs, rest)) = (String::new(), bytes.as_chunks());
+    for character in char::decode_utf16(pairs.iter().copied().map(unit)) {
+        text.push(character.map_err(|_| malformed(&text, name))?);
+    }
+    if rest.is_empty() { Ok(text) } else { Err(malformed(&text, name)) }
 }
 
 fn decode_utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String> {

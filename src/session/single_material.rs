@@ -3,10 +3,13 @@
 use super::placement::Placed;
 use super::rig::{PLAIN_COLOR, Picture};
 use crate::budget::{Atlas, Paint};
-use crate::error::Result;
+use crate::error::{Result, fail};
 
 /// For each part, the atlas as a picture that lies so that the part's tile covers its outline.
 pub fn pictures(parts: &[Placed]) -> Result<Vec<Picture>> {
+    if !cfg!(feature = "budget") {
+        fail!(Unsupported, "this build lacks the cargo feature `budget`; turn single_material off");
+    }
     // Twins share a tile.
     let mut sources: Vec<&Placed> = Vec::new();
     let mut tiles = Vec::new();
