@@ -27,7 +27,7 @@ jobs:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$PWD"
       - run: .ci/run
-      - run: tests/hosts/run arm windows
+      - run: tests/hosts/run arm windows small
 
   package:
     strategy:

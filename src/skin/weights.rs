@@ -1,5 +1,6 @@
 //! The result of a bind, and its limit to a number of influences.
 
+use crate::sorting::Sorting;
 use crate::sparse::{Rows, Term, fade_below};
 
 /// One bone's weight on one vertex.
@@ -102,7 +103,7 @@ pub fn limit(terms: &mut Vec<Term>, count: usize) {
         // More bones tie for first place than fit, as on stacked copies of a part. Their order by
         // weight is noise, and would change from vertex to vertex.
         terms.retain(|term| term.1 >= dropped - TIE);
-        terms.sort_unstable_by_key(|term| term.0);
+        terms.order_by_key(|term| term.0);
         terms.truncate(count);
         fade_below(terms, 0.0);
     }

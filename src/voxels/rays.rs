@@ -9,6 +9,7 @@ use super::patches::Patches;
 use super::surface::Surface;
 use crate::error::Result;
 use crate::geometry::Point3;
+use crate::sorting::Sorting;
 use crate::work::Work;
 
 /// In voxels: crossings of one piece that are nearer than this are a doubled face.
@@ -242,7 +243,7 @@ fn cast(
 fn mark_covered(ray: &mut [Crossing]) {
     type Few<T> = smallvec::SmallVec<[T; 16]>;
     let mut order: Few<usize> = (0..ray.len()).collect();
-    order.sort_by_key(|&index| ray[index].piece);
+    order.order_by(|&a, &b| ray[a].piece.cmp(&ray[b].piece));
     let (mut changes, mut open) = (Few::from_elem(0_i32, ray.len()), Few::new());
     for own in order.chunk_by(|&a, &b| ray[a].piece == ray[b].piece) {
         let facings = || own.iter().map(|&index| i32::from(ray[index].facing));

@@ -82,27 +82,27 @@ fn parse(text: &str) -> Result<SketchFile> {
         _ => Ok(()),
     };
 
-    let plain_error = match serde_json::from_str::<SketchFile>(text) {
-        Ok(file) => return check_version(file.version).map(|()| file),
-        Err(error) => error,
+    let mut json = serde_json::Deserializer::from_str(text);
+    let (error, path) = match serde_path_to_error::deserialize::<_, SketchFile>(&mut json) {
+        Ok(file) => match json.end() {
+            Ok(()) => return check_version(file.version).map(|()| file),
+            Err(error) => (error, None),
+        },
+        Err(error) => {
+            let path = (error.path().iter().len() > 0).then(|| error.path().to_string());
+            (error.into_inner(), path)
+        }
     };
     // A newer file has fields that we do not know, and its version is the better thing to report.
     check_version(serde_json::from_str::<Versioned>(text).ok().and_then(|file| file.version))?;
     if text.trim().is_empty() {
         fail!(Parse, "the file is empty");
     }
-    if plain_error.is_eof() {
-        fail!(Parse, "the JSON is cut short at line {}", plain_error.line());
-    }
-    // Tracking the path is slow, so it is done only for a file that is known to be bad.
-    match serde_path_to_error::deserialize::<_, SketchFile>(
-        &mut serde_json::Deserializer::from_str(text),
-    ) {
-        Err(error) if error.path().iter().len() > 0 && plain_error.is_data() => {
-            fail!(Parse, "{error}")
-        }
-        _ if plain_error.is_data() => fail!(Parse, "{plain_error}"),
-        _ => fail!(Parse, "malformed JSON: {plain_error}"),
+    match path {
+        _ if error.is_eof() => fail!(Parse, "the JSON is cut short at line {}", error.line()),
+        _ if !error.is_data() => fail!(Parse, "malformed JSON: {error}"),
+        Some(path) => fail!(Parse, "{path}: {error}"),
+        None => fail!(Parse, "{error}"),
     }
 }
 

@@ -127,7 +127,7 @@ impl Sheet {
             row.push((vertex, rim.point + rim.inward * limits.fold(row_depth(rim), f64::min)));
         }
         // In the rim's own order, each point could flip edges all across the part.
-        row.sort_unstable_by_key(|(vertex, _)| vertex.reverse_bits());
+        row.order_by_key(|(vertex, _)| vertex.reverse_bits());
         for (vertex, point) in row {
             work.check()?;
             let facing = self.edges.fan(vertex).find(|&edge| {

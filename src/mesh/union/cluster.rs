@@ -17,6 +17,7 @@ use crate::geometry::{Bounds3, BoxTree3};
 use crate::memo::Cached;
 use crate::mesh::half_edges::NONE;
 use crate::mesh::placed_shell::PlacedShell;
+use crate::sorting::Sorting;
 use crate::work::Work;
 
 /// Closing holes can make a tiny solid of a few stray triangles. No part has so few.
@@ -33,7 +34,7 @@ pub fn group(
     let boxes = pairs.iter().map(|(_, seam)| seam.reach).collect();
     let (tree, mut groups) = merge_overlapping(boxes, work)?;
     let mut grouped: Vec<_> = (0..pairs.len()).map(|pair| (groups.find(pair), pair)).collect();
-    grouped.sort_unstable();
+    grouped.order_by(Ord::cmp);
 
     let clusters = grouped.chunk_by(|a, b| a.0 == b.0).map(|group| {
         let mut members = Vec::new();

@@ -52,6 +52,7 @@ use crate::error::{Result, fail};
 use crate::geometry::Point3;
 use crate::geometry::{Bounds3, BoxTree3};
 use crate::memo::{Cached, Memo};
+use crate::sorting::Sorting;
 use crate::work::Work;
 
 /// The most attempts at one union. Characters need one, and contrived ties a few.
@@ -297,7 +298,7 @@ impl Uniter {
             pairs.extend((a < b && wanted([a, b])).then_some([a, b]));
             work.check().and_then(|()| within_limit(pairs.len()))
         })?;
-        pairs.sort_unstable();
+        pairs.order_by(Ord::cmp);
 
         let keys: Vec<_> =
             pairs.iter().map(|pair| pair.map(|shell| shells[shell].clone())).collect();

@@ -271,9 +271,8 @@ impl SliverRemover<'_> {
     fn plan_flip(&self, edge: u32, twin: u32) -> Option<Edit> {
         let ([a, b, c], [_, _, d]) = (self.edges.corners(edge), self.edges.corners(twin));
         let (near, far) = (edge as usize / 3, twin as usize / 3);
-        let mut olds = [self.clearance.shapes[near], self.clearance.shapes[far]];
-        olds.sort_unstable_by(|a, b| a.area.total_cmp(&b.area));
-        let [small, large] = olds;
+        let [one, other] = [near, far].map(|triangle| self.clearance.shapes[triangle]);
+        let [small, large] = if other.area < one.area { [other, one] } else { [one, other] };
         let tolerance = self.tolerance([a, b, c]).min(self.vertices[d as usize].tolerance);
         // Only a loose vertex has all its edges in the patch.
         let (known, other) =

@@ -52,10 +52,8 @@ fn earlier_neighbours(scene: &Scene, part: usize) -> SmallVec<[usize; 4]> {
     if found.len() > LARGEST_NEIGHBOURS + NEAREST_NEIGHBOURS {
         let size = |other: usize| placed[other].shape.footprint.area / own.shape.footprint.area;
         let distance = |other: usize| (placed[other].centre - own.centre).norm() / own.shape.pixel;
-        found.select_nth_unstable_by_key(LARGEST_NEIGHBOURS, |&other| (-rank(size(other)), other));
-        found[LARGEST_NEIGHBOURS..].select_nth_unstable_by_key(NEAREST_NEIGHBOURS, |&other| {
-            (rank(distance(other)), other)
-        });
+        found.order_by_key(|&other| (-rank(size(other)), other));
+        found[LARGEST_NEIGHBOURS..].order_by_key(|&other| (rank(distance(other)), other));
         found.truncate(LARGEST_NEIGHBOURS + NEAREST_NEIGHBOURS);
         found.sort_unstable();
     }

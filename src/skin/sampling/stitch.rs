@@ -18,6 +18,7 @@ use crate::error::Result;
 use crate::geometry::Point3;
 use crate::mesh::Fusion;
 use crate::skin::volume::Layout;
+use crate::sorting::Sorting;
 use crate::sparse::{Rows, Sum, Term};
 use crate::work::Work;
 
@@ -71,7 +72,7 @@ impl Stitches {
                 differences.push(sum.drain());
             }
         }
-        starts.sort_by_key(|start| start.0);
+        starts.order_by_key(|start| start.0);
 
         work.check()?;
         let marks = vec![Mark::FAR; if starts.is_empty() { 0 } else { positions.len() }];

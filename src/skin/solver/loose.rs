@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::geometry::{Bounds3, BoxTree3, DisjointSets};
 use crate::skin::character::{Character, Form};
 use crate::skin::volume::{Layout, Volume};
+use crate::sorting::Sorting;
 use crate::sparse::{Rows, Term, fade_below};
 use crate::work::Work;
 
@@ -35,7 +36,7 @@ pub fn settle(
     let solved =
         (0..count).filter(|&cell| !volume.is_absorbed(cell)).map(|cell| (regions.find(cell), cell));
     let (held, mut loose): (Vec<_>, Vec<_>) = solved.partition(|each| each.0 == skeleton);
-    loose.sort_unstable();
+    loose.order_by(Ord::cmp);
 
     let mut is_follower = vec![false; count];
     for region in loose.chunk_by(|a, b| a.0 == b.0) {
