@@ -13,11 +13,17 @@ use super::guard::{Outcome, refuse};
 const MAX_STRUCT_SIZE: usize = 4096;
 
 fn check<T>(name: &str, pointer: *const T) -> Outcome {
-    if pointer.is_null() {
+    check_address(name, pointer.addr(), align_of::<T>())
+}
+
+/// Not generic, so that the library holds it once and not once for each argument.
+#[inline(never)]
+fn check_address(name: &str, address: usize, alignment: usize) -> Outcome {
+    if address == 0 {
         refuse!(SKR_ERROR_NULL_POINTER, "{name} is null");
     }
-    if !pointer.is_aligned() {
-        refuse!(SKR_ERROR_INVALID_ARGUMENT, "{name} is not aligned to {} bytes", align_of::<T>());
+    if !address.is_multiple_of(alignment) {
+        refuse!(SKR_ERROR_INVALID_ARGUMENT, "{name} is not aligned to {alignment} bytes");
     }
     Ok(())
 }

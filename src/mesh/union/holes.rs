@@ -11,6 +11,7 @@ use crate::geometry::{Bounds3, Point3};
 use crate::mesh::half_edges::sides;
 use crate::mesh::placed_shell::corners;
 use crate::mesh::predicates::TriangleShape;
+use crate::sorting::Sorting;
 use crate::work::Work;
 
 /// An ear of lower quality is clipped only when no other is left.
@@ -78,7 +79,7 @@ impl Border {
         let is_border =
             |edge: &[u32; 2]| open_ends(edge) == 2 && !apexes.contains_key(&[edge[1], edge[0]]);
         let mut edges: Vec<_> = apexes.keys().copied().filter(is_border).collect();
-        edges.sort_unstable();
+        edges.order_by(Ord::cmp);
         Self { apexes, edges }
     }
 
