@@ -8,7 +8,7 @@ use crate::geometry::{Plane, Vector3};
 use crate::mesh::PlacedModel;
 use crate::model::Model;
 use crate::skeleton::mesh_axis::{self, AxisBall};
-use crate::voxels::Voxels;
+use crate::voxels::{Purpose, Voxels};
 use crate::work::Work;
 
 #[derive(Clone, Debug)]
@@ -29,8 +29,10 @@ impl MeshShape {
         work: &Work,
     ) -> Result<Self> {
         let Shared(model) = source.model.clone();
-        let voxels = known
-            .map_or_else(|| voxelise(&model, work), |known| Ok(known.placed.voxels.clone()))?;
+        let voxels = known.map_or_else(
+            || voxelise(&model, Purpose::Skeleton, work),
+            |known| Ok(known.placed.voxels.clone()),
+        )?;
         let axis = match known.and_then(|known| known.axis.clone()) {
             None if has_bones => Some(mesh_axis::trace(&voxels, work)?.into()),
             axis => axis,
@@ -41,6 +43,6 @@ impl MeshShape {
     }
 }
 
-pub fn voxelise(model: &Model, work: &Work) -> Result<Arc<Voxels>> {
-    Voxels::new(model.positions(), model.triangles(), work).map(Arc::new)
+pub fn voxelise(model: &Model, purpose: Purpose, work: &Work) -> Result<Arc<Voxels>> {
+    Voxels::new(model.positions(), model.triangles(), purpose, work).map(Arc::new)
 }

@@ -14,6 +14,7 @@ use crate::model::{Attribute, Model, check_counts};
 use crate::outline::Outline;
 use crate::skeleton::assembly::{Bone, Joint, Skeleton};
 use crate::skin::{self, Character, Form};
+use crate::voxels::Purpose;
 use crate::work::Work;
 
 /// The voxels' share of the progress of a bind to the caller's bones.
@@ -165,7 +166,7 @@ impl Session {
                     .map_err(|error| error.within(format!("bone {index}")))?;
             }
         }
-        let voxels = voxelise(&model, &work.step(0.0, VOXELS_SHARE))?;
+        let voxels = voxelise(&model, Purpose::Weights, &work.step(0.0, VOXELS_SHARE))?;
         let placed = PlacedModel {
             model: Arc::new(model),
             voxels,

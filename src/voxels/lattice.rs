@@ -2,9 +2,27 @@
 
 use crate::geometry::{Bounds3, Point3, Vector3};
 
-/// The surface covers about this many voxel faces. Time and memory follow it; with less, a human's
-/// fingers get no node inside them.
-const SURFACE_VOXELS: f64 = 12_000.0;
+/// What the voxels are for, which decides how fine they are.
+#[derive(Clone, Copy, Debug)]
+pub enum Purpose {
+    /// Finding a skeleton, and binding to it.
+    Skeleton,
+    /// Binding to bones that the caller brings.
+    Weights,
+}
+
+impl Purpose {
+    /// About how many voxel faces the surface covers. Time and memory follow it.
+    fn surface_voxels(self) -> f64 {
+        match self {
+            // With less, a human's fingers get no node inside them.
+            Self::Skeleton => 12_000.0,
+            // More brings the weights no nearer to artists'; a tenth less takes them further away.
+            Self::Weights => 10_000.0,
+        }
+    }
+}
+
 /// The most voxels along the longest side, which bounds the lattice for a wiry shape.
 const MAX_ACROSS: f64 = 200.0;
 /// The most voxels in the lattice's box.
@@ -28,7 +46,7 @@ pub struct Lattice {
 }
 
 impl Lattice {
-    pub(super) fn around(positions: &[Point3], triangles: &[[u32; 3]]) -> Self {
+    pub(super) fn around(positions: &[Point3], triangles: &[[u32; 3]], purpose: Purpose) -> Self {
         let (mut bounds, mut area, mut length) = (Bounds3::EMPTY, 0.0, 0.0);
         for triangle in triangles {
             let corners @ [a, b, c] = triangle.map(|vertex| positions[vertex as usize]);
@@ -38,7 +56,7 @@ impl Lattice {
             length += own.size().max();
         }
         let sides = bounds.size();
-        let step = (area / SURFACE_VOXELS)
+        let step = (area / purpose.surface_voxels())
             .sqrt()
             .max(sides.max() / MAX_ACROSS)
             .max((sides.product() / MAX_VOXELS).cbrt())

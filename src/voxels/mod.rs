@@ -16,7 +16,7 @@ mod rays;
 mod surface;
 
 pub use graph::{Face, Node};
-pub use lattice::Lattice;
+pub use lattice::{Lattice, Purpose};
 
 use crate::error::Result;
 use crate::geometry::{Bounds3, BoxTree3, Point3};
@@ -40,22 +40,29 @@ pub struct Voxels {
 
 impl Voxels {
     /// The positions are finite, the indices are in range, and some triangle has an area.
-    pub fn new(positions: &[Point3], triangles: &[[u32; 3]], work: &Work) -> Result<Self> {
-        let lattice = Lattice::around(positions, triangles);
+    pub fn new(
+        positions: &[Point3],
+        triangles: &[[u32; 3]],
+        purpose: Purpose,
+        work: &Work,
+    ) -> Result<Self> {
+        let lattice = Lattice::around(positions, triangles, purpose);
         let surface = Surface::new(positions, triangles, &lattice, work)?;
         work.report(0.4);
         let (mut nodes, mut faces) = (Vec::new(), Vec::new());
         let patches = Patches::new(&surface, &lattice, &mut nodes, &mut faces, work)?;
-        let patch_tree = BoxTree3::new(nodes.iter().map(|node| Bounds3::of(&[node.position])));
         work.report(0.7);
         let (interior, boundary) =
             Interior::new(&surface, &patches, &lattice, &mut nodes, &mut faces, work)?;
-        // The next step can use its memory, which is quicker than asking the system for more.
+        // The next steps can use its memory, which is quicker than asking the system for more.
         drop(surface);
         let ends =
             faces.iter().flat_map(|&Face { nodes: [a, b], .. }| [(a as usize, b), (b as usize, a)]);
         let neighbours = Rows::grouped(nodes.len(), ends);
         depth::measure(&mut nodes, &neighbours, &boundary, work)?;
+        drop((neighbours, boundary));
+        let boxes = nodes[..patches.count].iter().map(|node| Bounds3::of(&[node.position]));
+        let patch_tree = BoxTree3::new(boxes);
         work.report(1.0);
         Ok(Self { lattice, nodes, faces, patches, interior, patch_tree })
     }

@@ -22,7 +22,7 @@ const MIN_CELLS_PER_RADIUS: f64 = 1.4;
 /// that is shorter than this many of their widths, or for two that run side by side.
 const MIN_CELLS_PER_BONE: f64 = 4.0;
 /// In its own widths: a cube is near a bone if its content's centroid is within this.
-const NEAR_BONE: f64 = 1.3;
+const NEAR_BONE: f64 = 1.2;
 /// In voxels: two bones whose ends are nearer than this meet at a joint.
 const JOINT_GAP: f64 = 0.5;
 /// A cell with less than this share of a neighbour's volume is a sliver, and joins that neighbour.
