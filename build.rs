@@ -18,6 +18,11 @@ fn main() {
         .expect("the C API can be parsed")
         .write_to_file(out.join("sketchrig.h"));
 
+    println!("cargo::rustc-check-cfg=cfg(optimised_for_size)");
+    if matches!(env::var("OPT_LEVEL").as_deref(), Ok("s" | "z")) {
+        println!("cargo::rustc-cfg=optimised_for_size");
+    }
+
     // Cargo would also pass these arguments to the shared library of a crate that depends on this one.
     if option_env!("CARGO_PRIMARY_PACKAGE").is_some() {
         name_outputs(&out);

@@ -82,6 +82,12 @@ fn parse(text: &str) -> Result<SketchFile> {
         _ => Ok(()),
     };
 
+    // Tracking the path to a fault is slow, so a first try does without. That doubles the reader's code.
+    if !cfg!(optimised_for_size)
+        && let Ok(file) = serde_json::from_str::<SketchFile>(text)
+    {
+        return check_version(file.version).map(|()| file);
+    }
     let mut json = serde_json::Deserializer::from_str(text);
     let (error, path) = match serde_path_to_error::deserialize::<_, SketchFile>(&mut json) {
         Ok(file) => match json.end() {
