@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::lattice::Lattice;
 use crate::error::Result;
 use crate::geometry::{DisjointSets, Point3};
+use crate::sparse::IndexSet;
 use crate::work::Work;
 
 /// In voxels: the longest edge that is left. More lets the surface skip voxels.
@@ -14,7 +15,8 @@ const LONGEST_EDGE: f64 = 1.6;
 const WELDS_PER_VOXEL: f64 = 8_192.0;
 /// About how many points a coarse mesh ends with.
 const USUAL_POINTS: usize = 28_000;
-const NONE: u32 = u32::MAX;
+/// The vertices that are welded between two looks for a cancel.
+const BATCH: usize = 512;
 
 pub struct Surface {
     pub points: Vec<Point3>,
@@ -83,27 +85,27 @@ fn weld(
     lattice: &Lattice,
     work: &Work,
 ) -> Result<(Vec<Point3>, Vec<[u32; 3]>)> {
+    let mut used = IndexSet::new(positions.len());
+    used.extend(triangles.as_flattened().iter().copied());
     let mut known = FxHashMap::with_capacity_and_hasher(positions.len(), Default::default());
-    let (mut points, mut numbers) =
-        (Vec::with_capacity(positions.len()), vec![NONE; positions.len()]);
-    let mut welded = Vec::with_capacity(triangles.len());
-    for triangle in triangles {
+    let (mut points, mut numbers) = (Vec::with_capacity(positions.len()), vec![0; positions.len()]);
+    // A large table is slow to reach. In a loop of their own, several look-ups are under way at once.
+    for batch in used.members().chunks(BATCH) {
         work.check()?;
-        welded.push(triangle.map(|vertex| {
-            let number = &mut numbers[vertex as usize];
-            if *number == NONE {
-                let point = lattice.enter(positions[vertex as usize]);
-                // No lattice is 256 voxels across, so each coordinate fits in 21 bits.
-                let key = point
-                    .iter()
-                    .fold(0_u64, |key, along| key << 21 | (along * WELDS_PER_VOXEL) as u64);
-                *number = *known.entry(key).or_insert_with(|| {
-                    points.push(point);
-                    points.len() as u32 - 1
-                });
-            }
-            *number
-        }));
+        let entered = batch.iter().map(|&vertex| {
+            let point = lattice.enter(positions[vertex as usize]);
+            // No lattice is 256 voxels across, so each coordinate fits in 21 bits.
+            let [x, y, z] =
+                [point.x, point.y, point.z].map(|along| (along * WELDS_PER_VOXEL) as u64);
+            (vertex, point, x << 42 | y << 21 | z)
+        });
+        for (vertex, point, key) in entered.collect::<Vec<_>>() {
+            numbers[vertex as usize] = *known.entry(key).or_insert_with(|| {
+                points.push(point);
+                points.len() as u32 - 1
+            });
+        }
     }
-    Ok((points, welded))
+    let welded = triangles.iter().map(|triangle| triangle.map(|vertex| numbers[vertex as usize]));
+    Ok((points, welded.collect()))
 }
