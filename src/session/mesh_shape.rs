@@ -30,11 +30,14 @@ impl MeshShape {
     ) -> Result<Self> {
         let Shared(model) = source.model.clone();
         let voxels = known.map_or_else(
-            || voxelise(&model, Purpose::Skeleton, work),
+            || voxelise(&model, Purpose::Weights, work),
             |known| Ok(known.placed.voxels.clone()),
         )?;
         let axis = match known.and_then(|known| known.axis.clone()) {
-            None if has_bones => Some(mesh_axis::trace(&voxels, work)?.into()),
+            None if has_bones => {
+                let finer = voxelise(&model, Purpose::Skeleton, work)?;
+                Some(mesh_axis::trace(&finer, work)?.into())
+            }
             axis => axis,
         };
         let scale = Vector3::new(1.0, 1.0, if source.is_mirrored == is_image { 1.0 } else { -1.0 })

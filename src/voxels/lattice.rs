@@ -5,9 +5,9 @@ use crate::geometry::{Bounds3, Point3, Vector3};
 /// What the voxels are for, which decides how fine they are.
 #[derive(Clone, Copy, Debug)]
 pub enum Purpose {
-    /// Finding a skeleton, and binding to it.
+    /// Tracing the axis of a skeleton.
     Skeleton,
-    /// Binding to bones that the caller brings.
+    /// Binding, to that skeleton or to the caller's, and finding what other parts touch.
     Weights,
 }
 
