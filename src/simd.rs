@@ -8,5 +8,5 @@
 /// that is not inlined, and then runs on the oldest instructions.
 #[inline(always)]
 pub fn with_wide_vectors<R>(job: impl FnOnce() -> R) -> R {
-    pulp::Arch::new().dispatch(job)
+    if cfg!(optimised_for_size) { job() } else { pulp::Arch::new().dispatch(job) }
 }
