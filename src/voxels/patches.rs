@@ -66,6 +66,7 @@ impl Patches {
         // Each side of a triangle that leaves its patch is listed under the lower of the two patches.
         let mut counts = vec![0; firsts.len()];
         for triangle in triangles {
+            work.check()?;
             let [a, b, c] = triangle.map(|point| of_point[point as usize]);
             for [own, other] in [[a, b], [b, c], [c, a]] {
                 counts[own.min(other) as usize] += u32::from(own != other);

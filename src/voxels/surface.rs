@@ -86,7 +86,10 @@ fn weld(
     work: &Work,
 ) -> Result<(Vec<Point3>, Vec<[u32; 3]>)> {
     let mut used = IndexSet::new(positions.len());
-    used.extend(triangles.as_flattened().iter().copied());
+    for batch in triangles.as_flattened().chunks(BATCH) {
+        work.check()?;
+        used.extend(batch.iter().copied());
+    }
     let mut known = FxHashMap::with_capacity_and_hasher(positions.len(), Default::default());
     let (mut points, mut numbers) = (Vec::with_capacity(positions.len()), vec![0; positions.len()]);
     // A large table is slow to reach. In a loop of their own, several look-ups are under way at once.
@@ -106,6 +109,10 @@ fn weld(
             });
         }
     }
-    let welded = triangles.iter().map(|triangle| triangle.map(|vertex| numbers[vertex as usize]));
-    Ok((points, welded.collect()))
+    let mut welded = Vec::with_capacity(triangles.len());
+    for triangle in triangles {
+        work.check()?;
+        welded.push(triangle.map(|vertex| numbers[vertex as usize]));
+    }
+    Ok((points, welded))
 }
